@@ -1,0 +1,18 @@
+// Runs `npm ci` in a folder, unless its lock file is installed already. It needs nothing but Node.
+import { execSync } from 'node:child_process'
+import { copyFileSync, existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const folder = process.argv[2]
+const lock = join(folder, 'package-lock.json')
+const installed = join(folder, 'node_modules', '.installed-lock.json')
+
+if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(lock))) {
+  // At the root, the only install script that matters is our own build, which the caller runs next.
+  const scripts = folder === '.' ? '--ignore-scripts' : ''
+  execSync(`npm ci --include=dev --no-audit --no-fund ${scripts}`, {
+    cwd: folder,
+    stdio: 'inherit',
+  })
+  copyFileSync(lock, installed)
+}

@@ -1,0 +1,84 @@
+/** Decoded data whose shape nobody has declared. It is as loose as what `JSON.parse` returns. */
+export type Untyped = ReturnType<typeof JSON.parse>
+
+type QueryValue = string | number | boolean | bigint | URL | null | undefined
+
+/** Query parameters. An array repeats its key; `undefined` and `null` remove a default. */
+export type Query = URLSearchParams | Record<string, QueryValue | readonly QueryValue[]>
+
+/** How to read a successful response: a body reader's name, or `false` for the `Response`. */
+export type Parse = 'json' | 'text' | 'blob' | 'arrayBuffer' | 'formData' | false
+
+/** Transforms a result. A nullish return keeps it. */
+export type Handler = (data: Untyped) => unknown
+
+/** Sends a request on to the next middleware, and at last to fetch. */
+export type Next = (url: string, init: MiddlewareInit) => Promise<Response>
+
+/** Wraps a request. It may change it, call `next` several times, or answer by itself. */
+export type Middleware = (url: string, init: MiddlewareInit, next: Next) => Promise<Response>
+
+/** Options of particular runtimes, for programs whose `RequestInit` does not declare them. */
+interface RuntimeOptions {
+  /** Cloudflare Workers' request properties. */
+  cf?: unknown
+  /** An undici dispatcher, in Node. */
+  dispatcher?: unknown
+  /** Next.js's caching options. */
+  next?: unknown
+}
+
+/** Options for a client or a call. Those that fetchlet does not know reach fetch. */
+export interface Options
+  extends Omit<RequestInit, 'headers' | 'method'>,
+    Omit<RuntimeOptions, keyof RequestInit> {
+  /** Put in front of each relative url. */
+  base?: string | URL | undefined
+  /** Added to the client's headers. A value of `undefined` removes the header. */
+  headers?:
+    | RequestInit['headers']
+    | Record<string, string | undefined>
+    | readonly (readonly [string, string])[]
+    | undefined
+  /** Added to the client's query. An array repeats its key; a nullish value removes a default. */
+  query?: Query | undefined
+  /** `false` sends the payload untouched, never as JSON. */
+  encode?: boolean | undefined
+  /** How to read the body, or `false` for the `Response`. By default the content type decides. */
+  parse?: Parse | undefined
+  /** Handlers that transform a successful result, in order. A call's list replaces the client's. */
+  after?: readonly Handler[] | undefined
+  /** `true` resolves to `[error, data]` and never rejects. */
+  array?: boolean | undefined
+  /** Middleware around the request, outermost first. The client's list wraps the call's. */
+  use?: readonly Middleware[] | undefined
+  /** Replaces the global fetch, which is otherwise looked up at each call. */
+  fetch?:
+    | ((url: string, init: RequestInit & { headers: Headers }) => Response | Promise<Response>)
+    | undefined
+}
+
+/** The merged options of one call, as middleware and fetch get them. */
+export interface MiddlewareInit extends Options {
+  /** In upper case. */
+  method: string
+  /** This call's own copy, free to change. */
+  headers: Headers
+}
+
+/** The rejection for a response that is not ok. A JSON object's fields are merged onto it. */
+export interface HttpError<Body = unknown> extends Error {
+  /** The HTTP status code. */
+  status: number
+  /** The response, with its body still unread. */
+  response: Response
+  /** The decoded body, or its text when it can't be parsed. */
+  body: Body
+  [field: string]: unknown
+}
+
+/** Any failure of a call. Only an HTTP error has `status`, `response` and `body`. */
+export type FetcherError = Error & Partial<HttpError>
+
+/** The outcome of a call under `array: true`. It narrows on `if (error)`. */
+export type Tuple<Data> = [error: FetcherError, data: undefined] | [error: undefined, data: Data]

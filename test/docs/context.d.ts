@@ -1,0 +1,9 @@
+// What the docs' examples take for granted.
+interface NewUser {
+  name: string
+}
+interface User extends NewUser {
+  id: number
+}
+declare const api: import('fetchlet').Fetcher
+declare const key: string

@@ -1,0 +1,35 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fetcher } from 'fetchlet'
+import { expect, test } from 'vitest'
+import { dryRun } from '../support/portable.js'
+import { compile } from '../support/shell.js'
+import { pages, slug, writeExamples } from './pages.js'
+
+test('every example compiles', async () => {
+  const files = writeExamples('test/docs/examples/compiled')
+  expect(files.length).toBeGreaterThan(5)
+  const flags = ['--lib', 'es2022,dom,dom.iterable', '--types', 'node']
+  expect(await compile([...files, 'test/docs/context.d.ts'], flags)).toBe('')
+})
+
+test('the table of urls is true', async () => {
+  const text = readFileSync('docs/client.md', 'utf8')
+  const rows = [...text.matchAll(/^\| `(https:.*)` \| `(.*)` \| `(.*)` \|$/gm)]
+  expect(rows).toHaveLength(5)
+  for (const [, base, path, expected] of rows) {
+    expect((await fetcher(base, { fetch: dryRun }).get(path)).url).toBe(expected)
+  }
+})
+
+test('every link leads to a file, and to a heading in it', () => {
+  for (const { path, text } of pages) {
+    for (const [link, file, anchor] of text.matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)) {
+      const target = file ? join(dirname(path), file) : path
+      expect(existsSync(target), `${path}: ${link}`).toBe(true)
+      if (!anchor) continue
+      const headings = readFileSync(target, 'utf8').match(/(?<=^#+ ).*/gm)
+      expect(headings.map(slug), `${path}: ${link}`).toContain(anchor)
+    }
+  }
+})

@@ -1,0 +1,36 @@
+// Helpers that need nothing of Node, for the tests that run in every runtime.
+import { fetcher } from 'fetchlet'
+import { inject } from 'vitest'
+
+export const home = inject('home')
+export const away = inject('away')
+export const api = fetcher(home)
+export const JSON_TYPE = 'application/json'
+
+/**
+ * A path that answers with one step per request, and then repeats the last. A step is `'echo'`,
+ * `'drop'`, `'hang'` or `{ status, type, headers, body or hex, end: 'cut' or 'stall' }`.
+ */
+export const reply = (...steps) =>
+  `/reply?${new URLSearchParams({ script: JSON.stringify({ id: Math.random(), steps }) })}`
+
+export const replyJson = (data, status) =>
+  reply({ status, type: JSON_TYPE, body: JSON.stringify(data) })
+
+export const rejection = (promise) =>
+  promise.then(
+    (value) => Promise.reject(new Error(`Expected a rejection, but got ${JSON.stringify(value)}`)),
+    (error) => error,
+  )
+
+/** A fetch that sends nothing, for urls off this machine. The call's result is `{ url, headers }`. */
+export const dryRun = async (url, init) =>
+  Response.json({ url, headers: Object.fromEntries(init.headers) })
+
+export const collect = async (iterable) => {
+  const items = []
+  for await (const item of iterable) items.push(item)
+  return items
+}
+
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))

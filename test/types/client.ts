@@ -1,0 +1,101 @@
+import {
+  type Fetcher,
+  type FetcherError,
+  fetcher,
+  type Middleware,
+  type Options,
+  type Tuple,
+} from 'fetchlet'
+import { exactly, type NewUser, type User } from './support.js'
+
+const api = fetcher('https://api.test')
+const users = fetcher<NewUser, User>(new URL('https://api.test/users'))
+const ada = { name: 'Ada' }
+
+// Results come from the client's generics or the call's.
+exactly<unknown>()(await api.get())
+exactly<User>()(await api.get<User>('/1'))
+exactly<User>()(await api.get<User>({ query: { id: 1 } }))
+exactly<User>()(await users.get('/1', { credentials: 'include' }))
+exactly<User[]>()(await users.get<User[]>())
+exactly<User>()(await users.post(ada))
+exactly<User>()(await users.put('/1', ada))
+exactly<User>()(await users.delete('/1'))
+exactly<number>()(await users.post<string[], number>('/tags', ['a']))
+exactly<Fetcher<NewUser, User>>()(await Promise.resolve(users))
+
+// @ts-expect-error: a wrong payload
+users.post({ name: 1 })
+// @ts-expect-error: a wrong payload after a url
+users.put('/1', { nick: 'Ada' })
+// @ts-expect-error: a wrong payload beside options
+users.put('/1', { nick: 'Ada' }, { array: true })
+// @ts-expect-error: a wrong payload for the call's own generic
+api.post<NewUser>('/users', 1)
+// @ts-expect-error: get has no payload
+api.get('/users', ada, {})
+// @ts-expect-error: the result is not guessed from where it goes
+export const guessed: number = await users.get()
+
+// Tuples.
+exactly<Tuple<User>>()(await api.get<User>('/1', { array: true }))
+exactly<Tuple<User>>()(await api.post<NewUser, User>(ada, { array: true }))
+exactly<Tuple<User>>()(await fetcher<NewUser, User>('/', { array: true }).post(ada))
+exactly<Tuple<User>>()(await fetcher({ array: true }).get<User>('/', { query: {} }))
+exactly<User>()(await fetcher({ array: true }).get<User>('/', { array: false }))
+exactly<User | Tuple<User>>()(await users.get({ array: Math.random() > 0.5 }))
+exactly<unknown>()(await api.post('/a-payload', { array: true }))
+exactly<unknown>()(await api.post(new URL('https://api.test'), { parse: 'text' }))
+
+const [error, user] = await users.get('/1', { array: true })
+// @ts-expect-error: the error is not checked yet
+user.name
+if (error) {
+  exactly<FetcherError>()(error)
+  exactly<number | undefined>()(error.status)
+} else {
+  exactly<User>()(user)
+}
+
+// parse picks the result type.
+exactly<string>()(await users.get({ parse: 'text' }))
+exactly<Blob>()(await api.get('/', { parse: 'blob' }))
+exactly<ArrayBuffer>()(await api.post('/', ada, { parse: 'arrayBuffer' }))
+exactly<FormData>()(await api.get('/', { parse: 'formData' }))
+exactly<Response>()(await api.post<NewUser>('/', ada, { parse: false }))
+exactly<Tuple<string>>()(await api.get('/', { parse: 'text', array: true }))
+exactly<Tuple<Response>>()(await fetcher({ parse: false, array: true }).head())
+exactly<User>()(await fetcher<NewUser, User>({ parse: 'text' }).get({ parse: 'json' }))
+exactly<number>()(await api.get<number>('/', { parse: 'text', after: [Number] }))
+// @ts-expect-error: not a reader
+api.get('/', { parse: 'yaml' })
+
+// Any lower-case name is a method. Under noUncheckedIndexedAccess, an unlisted one needs `?.`.
+api.propfind('/files', undefined, { array: true })
+api['m-search']?.('/')
+// @ts-expect-error: `then` is not a method
+api.then('/')
+// @ts-expect-error: nor is a name with capitals
+api.toJSON?.()
+
+// Options.
+api.get({ query: { a: 1, b: 'x', c: [true, null], d: undefined } })
+api.get({ query: new URLSearchParams(), headers: new Headers() })
+api.get({ headers: { a: undefined }, signal: AbortSignal.abort(), next: { revalidate: 5 } })
+api.get({ headers: [['a', 'b']], fetch })
+api.get({ after: [(r) => r.data, console.log] })
+api.post('/', ada, { after: [(r) => r.data], array: true })
+fetcher('/', { after: [(r) => r.data, console.log], use: [(url, init, next) => next(url, init)] })
+// @ts-expect-error: would be sent as [object Object]
+api.get({ query: { filter: { a: 1 } } })
+// @ts-expect-error: so would this
+api.get('/', { query: { filter: [{ a: 1 }] } })
+// @ts-expect-error: a misspelt option
+api.get('/', { qeury: {} })
+
+const trace: Middleware = (url, init, next) => {
+  init.headers.set('x-method', init.method)
+  return next(url, { ...init, redirect: 'manual' })
+}
+const shared: Options = { use: [trace], fetch: (url, init) => fetch(url, init) }
+fetcher(shared).get('/', shared)
