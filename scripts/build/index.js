@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { buildClient } from './client.js'
 import { buildDeclarations } from './declarations.js'
+import { buildEntries } from './entries.js'
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
@@ -11,4 +12,5 @@ writeFileSync('dist/index.js', client.esm)
 writeFileSync('dist/index.cjs', client.cjs)
 if (process.argv.includes('--snippet')) writeFileSync('snippet.min.js', client.snippet)
 
+await buildEntries()
 buildDeclarations()

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs'
+import { build } from 'esbuild'
+
+/** The package's entries beside the client, each a folder of src/. */
+export const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter((path) => /^\.\/\w+$/.test(path))
+  .map((path) => path.slice(2))
+
+/** An add-on that needs the client imports the built one, so that a bundle holds it once. */
+const builtClient = (extension) => ({
+  name: 'built-client',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({
+      path: `./index${extension}`,
+      external: true,
+    })),
+})
+
+/** These stay readable: the user's bundler shakes and minifies them. */
+export const buildEntries = async () => {
+  for (const [format, extension] of Object.entries({ esm: '.js', cjs: '.cjs' })) {
+    await build({
+      entryPoints: ENTRIES.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
+      outdir: 'dist',
+      outExtension: { '.js': extension },
+      bundle: true,
+      format,
+      target: 'es2022',
+      plugins: [builtClient(extension)],
+    })
+  }
+}

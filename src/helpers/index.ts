@@ -1,0 +1,8 @@
+export type { StreamOptions } from '../shared/lines.js'
+export { isHttpError } from './is-http-error.js'
+export { ndjson } from './ndjson.js'
+export { type PaginateOptions, paginate } from './paginate.js'
+export { path } from './path.js'
+export { type ServerSentEvent, sse } from './sse.js'
+export { type ValidationError, validate } from './validate.js'
+export { withData } from './with-data.js'

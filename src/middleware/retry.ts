@@ -1,0 +1,62 @@
+import { abortable } from '../shared/abortable.js'
+import type { Middleware, Untyped } from '../types.js'
+
+export interface RetryOptions {
+  /** How many times to repeat, after the first attempt. Default: 2. */
+  limit?: number
+  /** In any letter case. Default: GET, HEAD, PUT, DELETE, OPTIONS, TRACE and QUERY. */
+  methods?: readonly string[]
+  /** Default: 408, 429, 500, 502, 503 and 504. */
+  statuses?: readonly number[]
+  /** The ms to wait after attempt 1, 2, … Default: 300, doubling, less up to half at random. */
+  delay?: (attempt: number) => number
+  /** The longest wait in ms. A response that asks for more is returned. Default: 60,000. */
+  maxDelay?: number
+}
+
+/** Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error. */
+export const retry =
+  ({
+    limit = 2,
+    methods = ['get', 'head', 'put', 'delete', 'options', 'trace', 'query'],
+    statuses = [408, 429, 500, 502, 503, 504],
+    delay = (attempt) => 75 * 2 ** attempt * (1 + Math.random()),
+    maxDelay = 60_000,
+  }: RetryOptions = {}): Middleware =>
+  async (url, init, next) => {
+    for (let attempt = 1; ; attempt++) {
+      // The first attempt uses up a stream, and every stream that fetch can send is async iterable.
+      const isLast =
+        attempt > limit ||
+        (init.body as Untyped)?.[Symbol.asyncIterator] ||
+        !methods.some((method) => method.toUpperCase() === init.method)
+      // The wait that the server asks for, in ms. For none or junk, it fails every comparison.
+      let asked!: number
+      try {
+        const response = await next(url, init)
+        const after = response.headers.get('retry-after') as string
+        // `Date.parse` finds a date in junk such as "-1", so look for a time of day first.
+        asked = /^\d+$/.test(after)
+          ? +after * 1000
+          : /:/.test(after)
+            ? Date.parse(after) - Date.now()
+            : NaN
+        if (isLast || !statuses.includes(response.status) || asked > maxDelay) return response
+        response.body?.cancel().catch(() => {})
+      } catch (error) {
+        // fetch reports a network failure as a TypeError. If the caller aborted, the wait rejects.
+        if (isLast || !/^Type|^Timeout/.test(error as string)) throw error
+      }
+
+      let timer: ReturnType<typeof setTimeout>
+      await abortable(
+        new Promise((resolve) => {
+          timer = setTimeout(
+            resolve,
+            asked <= maxDelay ? asked : Math.min(delay(attempt), maxDelay),
+          )
+        }),
+        init.signal,
+      ).finally(() => clearTimeout(timer))
+    }
+  }

@@ -1,0 +1,94 @@
+import { fromBase64, toBase64 } from '../shared/base64.js'
+import type { CacheStore } from './cache-store.js'
+
+/** What `webStore` needs of `localStorage` or `sessionStorage`. */
+interface WebStorage {
+  readonly length: number
+  key(index: number): string | null
+  getItem(name: string): string | null
+  setItem(name: string, value: string): void
+  removeItem(name: string): void
+}
+
+/** The 1 is the format's version. */
+const PREFIX = 'fetchlet:1:'
+
+const sha256 = async (text: string) =>
+  new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)))
+const hash = async (text: string): Promise<string> => toBase64(await sha256(text))
+
+// Servers repeat a url's secrets in `Link` headers and bodies. So an item is encrypted, with a key
+// that only someone who knows the whole url can work out.
+const keyOf = async (url: string) =>
+  crypto.subtle.importKey('raw', await sha256(`key ${url}`), 'AES-GCM', false, [
+    'encrypt',
+    'decrypt',
+  ])
+
+/**
+ * A store for `cache` on Web Storage. It keeps at most `max` urls, also across page loads.
+ * An item is the time of writing, the IV and the encrypted entries, with spaces between.
+ */
+export const webStore = (storage: WebStorage, { max = 500 }: { max?: number } = {}): CacheStore => {
+  const ownNames = (): string[] =>
+    Array.from({ length: storage.length }, (_, index) => `${storage.key(index)}`).filter((name) =>
+      name.startsWith(PREFIX),
+    )
+
+  const removeOldest = (count: number): void => {
+    if (count <= 0) return
+    const timeOf = (name: string): number => Number.parseFloat(`${storage.getItem(name)}`) || 0
+    const items = ownNames().map((name) => ({ name, time: timeOf(name) }))
+    for (const { name } of items.sort((a, b) => a.time - b.time).slice(0, count))
+      storage.removeItem(name)
+  }
+
+  return {
+    hash,
+
+    async get(url) {
+      try {
+        const [, iv = '', data = ''] = storage.getItem(PREFIX + (await hash(url)))?.split(' ') ?? []
+        if (!data) return
+        const algorithm = { name: 'AES-GCM', iv: fromBase64(iv) }
+        const json = await crypto.subtle.decrypt(algorithm, await keyOf(url), fromBase64(data))
+        return JSON.parse(new TextDecoder().decode(json), (name, value) =>
+          name === 'body' ? [...fromBase64(value)] : value,
+        )
+      } catch {
+        // A damaged item counts as none, so that the next write replaces it.
+        return
+      }
+    },
+
+    async set(url, entries) {
+      const name = PREFIX + (await hash(url))
+      const json = JSON.stringify(entries, (name, value) =>
+        name === 'body' ? toBase64(value) : value,
+      )
+      const algorithm = { name: 'AES-GCM', iv: crypto.getRandomValues(new Uint8Array(12)) }
+      const data = await crypto.subtle.encrypt(
+        algorithm,
+        await keyOf(url),
+        new TextEncoder().encode(json),
+      )
+      // Removed first, so that a failed write leaves no outdated item behind.
+      storage.removeItem(name)
+      removeOldest(ownNames().length + 1 - max)
+      try {
+        storage.setItem(
+          name,
+          `${Date.now()} ${toBase64(algorithm.iv)} ${toBase64(new Uint8Array(data))}`,
+        )
+      } catch (error) {
+        // The storage is full. Make room, or it would stay full of old items for good.
+        removeOldest(1)
+        throw error
+      }
+    },
+
+    async delete(url) {
+      storage.removeItem(PREFIX + (await hash(url)))
+    },
+  }
+}

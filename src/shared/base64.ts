@@ -1,0 +1,10 @@
+export const toBase64 = (bytes: Iterable<number>): string => {
+  let binary = ''
+  for (const byte of bytes) binary += String.fromCharCode(byte)
+  return btoa(binary)
+}
+
+export const fromBase64 = (text: string) => {
+  const binary = atob(text)
+  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))
+}

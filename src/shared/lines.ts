@@ -1,0 +1,47 @@
+import { expectResponse } from './expect-response.js'
+
+export interface StreamOptions {
+  /** The longest line or event, in characters. Default: 16,777,216 (16 MiB of ASCII). */
+  limit?: number
+}
+
+export const DEFAULT_LIMIT = 16_777_216
+
+export const checkLength = (what: string, length: number, limit: number): void => {
+  if (length > limit) throw new RangeError(`${what} is over the limit of ${limit} characters`)
+}
+
+/**
+ * Yields the finished lines of each chunk, and last whatever follows the final line break. Only new
+ * text is searched, so the time is linear however the body is cut. Stopping early cancels the body.
+ */
+export async function* readLines(
+  response: Response,
+  lineBreak: RegExp,
+  limit: number,
+): AsyncGenerator<[lines: string[], isFinished: boolean]> {
+  expectResponse(response)
+  const reader = response.body?.getReader()
+  if (!reader) return
+  // It drops a byte-order mark. A TextDecoderStream would throw in Firefox content scripts.
+  const decoder = new TextDecoder()
+  let unfinished = ''
+  let endedInCr = false
+  try {
+    for (;;) {
+      const { done, value } = await reader.read()
+      const text = decoder.decode(value, { stream: !done })
+      // When a CR has ended a line, an LF at the start of the next chunk is its other half.
+      const lines: string[] = (endedInCr ? text.replace(/^\n/, '') : text).split(lineBreak)
+      if (text) endedInCr = text.endsWith('\r') && lineBreak.test('\r')
+      lines[0] = unfinished + lines[0]
+      if (done) return yield [lines, false]
+      unfinished = lines.pop() as string
+      yield [lines, true]
+      // A line that never ends is handed over once it is too long, for the caller to refuse.
+      if (unfinished.length > limit) return yield [[unfinished], false]
+    }
+  } finally {
+    reader.cancel().catch(() => {})
+  }
+}

@@ -1,0 +1,126 @@
+import { once } from 'node:events'
+import fc from 'fast-check'
+import { fetcher } from 'fetchlet'
+import { paginate } from 'fetchlet/helpers'
+import { cache } from 'fetchlet/middleware'
+import jsonServer from 'json-server'
+import { expect, onTestFinished, test } from 'vitest'
+import { away, collect, rejection } from '../support/portable.js'
+import { sendJson, serve } from '../support/serve.js'
+
+/** Answers each request with its url, and the nth with the nth `Link` header. */
+const linking = (...links) =>
+  serve(({ url }, response, count) =>
+    sendJson(response, url, 200, links[count - 1] && { link: links[count - 1] }),
+  )
+
+test("it walks json-server's Link headers, also through a cache and a tuple client", async () => {
+  const items = Array.from({ length: 25 }, (_, index) => ({ id: index + 1 }))
+  const server = jsonServer.create().use(jsonServer.router({ items })).listen(0, '127.0.0.1')
+  onTestFinished(() => server.close())
+  await once(server, 'listening')
+  const api = fetcher(`http://127.0.0.1:${server.address().port}`, {
+    query: { _limit: 10 },
+    use: [cache()],
+    array: true,
+  })
+  for (const _ of ['misses', 'hits']) {
+    const pages = await collect(paginate(api, '/items', { query: { _page: 1 } }))
+    expect([pages.length, pages.flat()]).toEqual([3, items])
+  }
+})
+
+test.each([
+  ['</b>; rel=next', '/b'],
+  ['<b?ids=1,2;3>; rel="next"', '/v1/b?ids=1,2;3'],
+  ['<?p=2> ; REL = "last Next"', '/v1/a?p=2'],
+  ['</x>; rel=prev; title="a, </y>; rel=next \\"", </b>;title=";rel=x";rel=next', '/b'],
+  ['</x>; rel="next-archive", </y>; rel=prev; rel=next', undefined],
+])('Link: %s', async (link, second) => {
+  const { url } = await linking(link)
+  const [, page] = await collect(paginate(fetcher(`${url}/v1`), 'a'))
+  expect(page).toBe(second)
+})
+
+test('the next link is found among any others', () => {
+  const text = fc.string({ unit: fc.constantFrom('rel=next', ...'<>,;"\\ a') })
+  const link = (rel) =>
+    fc.tuple(fc.stringMatching(/^[a-z,;=]{1,6}$/), text).map(([path, title]) => ({
+      path,
+      text: `</x${path}>; title=${JSON.stringify(title)}; rel=${rel}`,
+    }))
+  const others = fc.array(link('prev'))
+  return fc.assert(
+    fc.asyncProperty(others, link('"next"'), others, async (before, next, after) => {
+      const link = [...before, next, ...after].map(({ text }) => text).join(', ')
+      const fetch = async (url) => Response.json(url, { headers: url === '/api/a' ? { link } : {} })
+      expect(await collect(paginate(fetcher('/api', { fetch }), 'a'))).toEqual([
+        '/api/a',
+        `/x${next.path}`,
+      ])
+    }),
+  )
+})
+
+test('parameters that the link has are not repeated, and the others are kept', async () => {
+  const { url } = await linking('</?page=2&size=5>; rel=next')
+  const api = fetcher(url, { query: { size: 5, key: 'k' } })
+  const pages = await collect(
+    paginate(api, '/', { query: new URLSearchParams('page=1&tag=a&tag=b') }),
+  )
+  expect(pages[1]).toBe('/?page=2&size=5&key=k&tag=a&tag=b')
+})
+
+test('it is lazy', async () => {
+  const { url, requests } = await linking('</b>; rel=next')
+  const pages = paginate(fetcher(url), '/a')
+  expect(requests).toHaveLength(0)
+  for await (const _ of pages) break
+  expect(requests).toHaveLength(1)
+})
+
+test.each([['</a>; rel=next'], ['</b>; rel=next', '</a#top>; rel=next']])(
+  'a link it has seen is an error',
+  async (...links) => {
+    const { url, requests } = await linking(...links)
+    await expect(collect(paginate(fetcher(url), '/a'))).rejects.toThrow(
+      `page ${links.length} links to a page it has seen`,
+    )
+    expect(requests).toHaveLength(links.length)
+  },
+)
+
+test("neither the client's nor the caller's secrets follow a link to another origin", async () => {
+  const { url } = await linking(`<${away}/b>; rel=next`)
+  const secrets = (name) => ({ headers: { [name]: 'hush' }, query: { [name]: 'hush' } })
+  const [, echo] = await collect(paginate(fetcher(url, secrets('a')), '/', secrets('b')))
+  expect([echo.url, JSON.stringify(echo).includes('hush')]).toEqual(['/b', false])
+})
+
+test.each([
+  ['a query', (cursor) => ({ cursor }), '/v1/a?size=2&cursor=c'],
+  ['a query string', (cursor) => `?cursor=${cursor}`, '/v1/a?cursor=c&size=2'],
+  ['a path', async (cursor) => `/b/${cursor}`, '/v1/b/c?size=2'],
+])('next may return %s, and sees the page before after', async (_, step, second) => {
+  const server = await serve(({ url }, response, count) =>
+    sendJson(response, { url, cursor: count === 1 && 'c' }),
+  )
+  const pages = paginate(fetcher(`${server.url}/v1`), 'a', {
+    query: { size: 2 },
+    after: [(page) => page.url],
+    next: (page, response) => response.ok && page.cursor && step(page.cursor),
+  })
+  expect(await collect(pages)).toEqual(['/v1/a?size=2', second])
+})
+
+test('a cursor that repeats is an error, and so is an HTTP error', async () => {
+  const { url } = await serve(({ url }, response) =>
+    sendJson(response, {}, url === '/gone' ? 410 : 200),
+  )
+  await expect(collect(paginate(fetcher(url), '/', { next: () => ({ at: 1 }) }))).rejects.toThrow(
+    'has seen',
+  )
+  expect((await rejection(collect(paginate(fetcher(url, { array: true }), '/gone')))).status).toBe(
+    410,
+  )
+})

@@ -1,0 +1,133 @@
+import { fetcher } from 'fetchlet'
+import { basic, bearer, retry } from 'fetchlet/middleware'
+import { expect, test, vi } from 'vitest'
+import { away, home, rejection, reply, sleep } from '../support/portable.js'
+import { hangUp, sendJson, serve } from '../support/serve.js'
+
+const sentBy = async (middleware, ...args) =>
+  (await fetcher(home, { use: [middleware] }).get(...args)).headers.authorization
+
+/** Accepts `state.valid` alone. A request for `/slow` is answered when the test calls `release`. */
+const tokenServer = async () => {
+  const state = { valid: 'new' }
+  const server = await serve(({ url, headers, body }, response) => {
+    const isValid = headers.authorization === `Bearer ${state.valid}`
+    const answer = () =>
+      sendJson(response, `${headers.authorization} ${body}`.trim(), isValid ? 200 : 401)
+    if (url === '/slow' && !state.release) state.release = answer
+    else answer()
+  })
+  return Object.assign(state, server, { client: (...use) => fetcher(server.url, { use }) })
+}
+
+test('basic is UTF-8 safe, and refuses what it cannot encode', async () => {
+  expect(await sentBy(basic('zoë', 'p:🔑'))).toBe(
+    `Basic ${Buffer.from('zoë:p:🔑').toString('base64')}`,
+  )
+  expect(() => basic('a:b', 'c')).toThrow('":"')
+  expect(() => basic('a', undefined)).toThrow('strings')
+})
+
+test.each([
+  ['basic', basic('a', 'b'), 'Basic YTpi'],
+  ['bearer', bearer('t\n'), 'Bearer t'],
+])("%s stays on the base's origin, and the caller's header wins", async (_, middleware, header) => {
+  expect(await sentBy(middleware, `${home}/a`)).toBe(header)
+  expect(await sentBy(middleware, away)).toBeUndefined()
+  expect(await sentBy(middleware, { headers: { authorization: 'mine' } })).toBe('mine')
+  expect((await fetcher({ use: [middleware] }).get(away)).headers.authorization).toBe(header)
+})
+
+test('a token function is asked at each request, and may have no token', async () => {
+  const tokens = ['a', undefined]
+  const middleware = bearer(async () => tokens.shift())
+  expect([await sentBy(middleware), await sentBy(middleware)]).toEqual(['Bearer a', undefined])
+})
+
+test('a token that cannot be a header is refused without being quoted', async () => {
+  expect((await rejection(sentBy(bearer('se\ncret')))).message).toBe(
+    'A token must be printable ASCII',
+  )
+})
+
+test('one refresh serves all the calls that fail, early or late', async () => {
+  const server = await tokenServer()
+  const refresh = vi.fn(() => sleep(20).then(() => server.valid))
+  const api = server.client(bearer('old', { refresh }))
+  const late = api.get('/slow')
+  const early = await Promise.all(Array.from({ length: 20 }, (_, n) => api.post('/', [n])))
+  expect(early).toEqual(Array.from({ length: 20 }, (_, n) => `Bearer new [${n}]`))
+  expect(refresh).toHaveBeenCalledOnce()
+
+  server.valid = 'newer'
+  expect(await api.get()).toBe('Bearer newer')
+  server.release()
+  expect(await late).toBe('Bearer newer')
+  expect(refresh).toHaveBeenCalledTimes(2)
+})
+
+test.each([true, false])(
+  'a caller that stores the token can sign out (returned: %s)',
+  async (isReturned) => {
+    const server = await tokenServer()
+    let token
+    const refresh = vi.fn(async () => {
+      token = 'new'
+      return isReturned ? token : undefined
+    })
+    const api = server.client(bearer(() => token, { refresh }))
+    expect(await Promise.all([api.get(), api.get()])).toEqual(['Bearer new', 'Bearer new'])
+    token = undefined
+    await api.get()
+    expect(server.requests.at(-2).headers.authorization).toBeUndefined()
+    expect(refresh).toHaveBeenCalledTimes(2)
+  },
+)
+
+test('a call is replayed once, and not at all without refresh', async () => {
+  const server = await tokenServer()
+  expect((await rejection(server.client(bearer('a', { refresh: () => 'b' })).get())).body).toBe(
+    'Bearer b',
+  )
+  expect((await rejection(server.client(bearer('a')).get())).body).toBe('Bearer a')
+  expect(server.requests).toHaveLength(3)
+})
+
+test('a failed refresh rejects the waiting calls, and can be tried again', async () => {
+  const server = await tokenServer()
+  const failure = new Error('offline')
+  const refresh = vi
+    .fn(() => 'new')
+    .mockImplementationOnce(() => sleep(300).then(() => Promise.reject(failure)))
+  const api = server.client(bearer('old', { refresh }))
+  expect(await Promise.all([api.get(), api.get()].map(rejection))).toEqual([failure, failure])
+  expect(await api.get()).toBe('Bearer new')
+})
+
+test('a refresh through the same client does not wait for itself', async () => {
+  const server = await tokenServer()
+  const api = server.client(bearer('old', { refresh: () => api.post('/refresh') }))
+  expect((await rejection(api.get())).response.url).toBe(`${server.url}/refresh`)
+})
+
+test('a stream is not replayed, but the next call has the new token', async () => {
+  const server = await tokenServer()
+  const api = server.client(bearer('old', { refresh: () => 'new' }))
+  expect((await rejection(api.post('/', new Blob(['a']).stream()))).body).toBe('Bearer old a')
+  expect([await api.get(), server.requests.length]).toEqual(['Bearer new', 2])
+})
+
+test("inside retry, an earlier attempt's header is not taken for the caller's", async () => {
+  let count = 0
+  const use = [retry({ delay: () => 0 }), bearer(() => `t${++count}`)]
+  const echo = await fetcher(home, { use }).get(reply({ status: 503 }, 'echo'))
+  expect(echo.headers.authorization).toBe('Bearer t2')
+})
+
+test("the 401's body is cancelled", async () => {
+  const server = await serve((_, response, count) =>
+    count === 1 ? response.writeHead(401).write('endless') : sendJson(response, count),
+  )
+  expect(await fetcher(server.url, { use: [bearer('a', { refresh: () => 'b' })] }).get()).toBe(2)
+  await hangUp(server.requests[0])
+})

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest'
+import { run } from '../support/shell.js'
+
+test('2,000 calls through throttle, retry, timeout and bearer', { timeout: 90_000 }, async () => {
+  const report = JSON.parse(
+    await run('node', ['test/middleware/fault-run.js'], { timeout: 80_000 }),
+  )
+  const { outcomes } = report
+  expect(report).toMatchObject({ wrong: 0, unhandled: 0, mostCarriedOut: 1 })
+  expect(Object.values(outcomes).reduce((sum, count) => sum + count)).toBe(2000)
+  expect(['ok', '401', '429', '500', '503', 'TypeError', 'TimeoutError']).toEqual(
+    expect.arrayContaining(Object.keys(outcomes)),
+  )
+  expect(report.faults / report.tried).toBeCloseTo(1 / 3, 1)
+  // Without retry, about 1,333 would succeed.
+  expect(outcomes.ok).toBeGreaterThan(1500)
+  expect(report.refreshes).toBeGreaterThanOrEqual(4)
+  expect(report.refreshes).toBeLessThanOrEqual(report.rotations)
+})

@@ -1,0 +1,118 @@
+import { fetcher } from 'fetchlet'
+import { retry, timeout } from 'fetchlet/middleware'
+import { afterEach, expect, test, vi } from 'vitest'
+import { api, rejection, reply } from '../support/portable.js'
+import { hangUp, sendJson, serve } from '../support/serve.js'
+
+const quick = (options) => ({ use: [retry({ delay: () => 0, ...options })] })
+afterEach(() => vi.restoreAllMocks())
+
+/** Records each wait of `retry` and skips it. The server is real; only the waiting is mocked. */
+const recordWaits = () => {
+  const waits = []
+  const real = setTimeout
+  vi.spyOn(globalThis, 'setTimeout').mockImplementation((callback, ms, ...args) => {
+    const isOurs = new Error().stack.includes('dist/middleware.js')
+    if (isOurs) waits.push(ms)
+    return real(callback, isOurs ? 0 : ms, ...args)
+  })
+  return waits
+}
+
+test.each([408, 429, 500, 502, 503, 504])('%i is repeated', async (status) => {
+  expect((await api.get(reply({ status }, 'echo'), quick())).attempt).toBe(2)
+})
+
+test.each([400, 401, 404, 501])('%i is not', async (status) => {
+  expect((await rejection(api.get(reply({ status }, 'echo'), quick()))).status).toBe(status)
+})
+
+test('only idempotent methods are repeated, unless methods says otherwise', async () => {
+  const attemptsOf = async (method, options) => {
+    let attempts = 0
+    const fetch = () => Promise.reject(new TypeError(`attempt ${++attempts}`))
+    await rejection(fetcher({ fetch, ...quick(options) })[method]())
+    return attempts
+  }
+  for (const method of ['get', 'head', 'put', 'delete', 'options', 'trace', 'query']) {
+    expect(await attemptsOf(method)).toBe(3)
+  }
+  expect([await attemptsOf('post'), await attemptsOf('patch')]).toEqual([1, 1])
+  for (const name of ['post', 'POST'])
+    expect(await attemptsOf('post', { methods: [name], limit: 4 })).toBe(5)
+  expect(await attemptsOf('get', { limit: 0 })).toBe(1)
+})
+
+test('a dropped connection, an inner timeout and a chosen status are repeated, with the body', async () => {
+  const use = [retry({ limit: 3, statuses: [409], delay: () => 0 }), timeout(300)]
+  const echo = await api.put(reply('drop', 'hang', { status: 409 }, 'echo'), [1], { use })
+  expect(echo).toMatchObject({ attempt: 4, body: '[1]' })
+})
+
+test("the caller gets the last attempt's real outcome", async () => {
+  const error = await rejection(
+    api.get(reply('drop', { status: 500 }, { status: 503, body: 'last' }), quick()),
+  )
+  expect([error.status, error.body]).toEqual([503, 'last'])
+  expect((await rejection(api.get(reply({ status: 500 }, 'drop'), quick()))).message).toBe(
+    'fetch failed',
+  )
+})
+
+test("an error that is not the network's is not repeated", async () => {
+  const broken = vi.fn(() => Promise.reject(new RangeError('a bug')))
+  await expect(api.get({ use: [retry(), broken] })).rejects.toThrow('a bug')
+  expect(broken).toHaveBeenCalledOnce()
+})
+
+test('a stream body is never sent twice', async () => {
+  const error = await rejection(
+    api.put(reply({ status: 503 }, 'echo'), new Blob(['a']).stream(), quick()),
+  )
+  expect(error.status).toBe(503)
+})
+
+test('the default delay doubles from 300 ms, with jitter, up to maxDelay', async () => {
+  const waits = recordWaits()
+  await rejection(api.get(reply({ status: 500 }), { use: [retry({ limit: 5, maxDelay: 2400 })] }))
+  expect(waits.slice(0, 4).map((ms, index) => ms / 2 ** index)).toEqual(
+    Array(4).fill(expect.toSatisfy((ms) => ms >= 150 && ms <= 300)),
+  )
+  expect([waits[1] === waits[0] * 2, waits[4]]).toEqual([false, 2400])
+})
+
+const inSeconds = (seconds) => new Date(Date.now() + seconds * 1000).toUTCString()
+
+test.each([
+  ['seconds', () => '7', (ms) => ms === 7000],
+  ['zero', () => '0', (ms) => ms === 0],
+  ['maxDelay exactly', () => '60', (ms) => ms === 60_000],
+  ['a date', () => inSeconds(30), (ms) => ms > 20_000 && ms <= 30_000],
+  ['a past date', () => inSeconds(-30), (ms) => ms <= 0],
+  ...['soon', '-1', '1.5', '', 'at 99:99'].map((junk) => [
+    `"${junk}"`,
+    () => junk,
+    (ms) => ms === 11,
+  ]),
+])('Retry-After: %s', async (_, value, isRight) => {
+  const waits = recordWaits()
+  const path = reply({ status: 429, headers: { 'retry-after': value() } }, 'echo')
+  expect((await api.get(path, quick({ delay: (attempt) => 10 + attempt }))).attempt).toBe(2)
+  expect(waits).toEqual([expect.toSatisfy(isRight)])
+})
+
+test.each(['61', inSeconds(3600)])(
+  'Retry-After above maxDelay returns that response',
+  async (value) => {
+    const path = reply({ status: 429, headers: { 'retry-after': value }, body: 'later' }, 'echo')
+    expect((await rejection(api.get(path, quick()))).body).toBe('later')
+  },
+)
+
+test('the body of a response it throws away is cancelled', async () => {
+  const server = await serve((_, response, count) =>
+    count === 1 ? response.writeHead(503).write('endless') : sendJson(response, count),
+  )
+  expect(await fetcher(server.url).get(quick())).toBe(2)
+  await hangUp(server.requests[0])
+})

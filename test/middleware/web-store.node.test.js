@@ -1,0 +1,86 @@
+// Node 20 has no Web Storage, so these use a stand-in. The browser tests use the real localStorage.
+import { readFileSync } from 'node:fs'
+import { fetcher } from 'fetchlet'
+import { cache, webStore } from 'fetchlet/middleware'
+import { expect, test } from 'vitest'
+import { sleep } from '../support/portable.js'
+import { sendJson, serve } from '../support/serve.js'
+
+const fakeStorage = (items = new Map(), capacity = Infinity) => ({
+  items,
+  get length() {
+    return items.size
+  },
+  key: (index) => [...items.keys()][index] ?? null,
+  getItem: (name) => items.get(name) ?? null,
+  removeItem: (name) => items.delete(name),
+  setItem(name, value) {
+    if (items.size >= capacity) throw new DOMException('Full', 'QuotaExceededError')
+    items.set(name, value)
+  },
+})
+
+/** Each call goes through a new cache, as after a page load. */
+const reloading = async (storage, options) => {
+  const server = await serve(({ url, headers }, response, count) =>
+    sendJson(response, { count, headers }, 200, { link: `<${url}>` }),
+  )
+  return async (path, headers) => {
+    const use = [cache({ store: webStore(storage, options) })]
+    await sleep(2)
+    return (await fetcher(server.url, { use, headers }).get(path)).count
+  }
+}
+
+test('entries outlive the page, per user, and no credential is written in clear', async () => {
+  const storage = fakeStorage()
+  const get = await reloading(storage)
+  const as = (authorization) => get('/?key=hush-query', { authorization })
+  expect([await as('hush-a'), await as('hush-b'), await as('hush-a')]).toEqual([1, 2, 1])
+  const written = [...storage.items].flat().flatMap((text) => text.split(/[ :]/))
+  expect(written).toHaveLength(6)
+  expect(written.join() + written.map((part) => Buffer.from(part, 'base64'))).not.toContain('hush')
+})
+
+test('a damaged item is a miss, and is replaced', async () => {
+  const storage = fakeStorage()
+  const get = await reloading(storage)
+  await get('a')
+  for (const name of storage.items.keys()) storage.items.set(name, '1 junk junk!')
+  expect([await get('a'), await get('a')]).toEqual([2, 2])
+})
+
+test("it keeps the newest max urls, and leaves others' items alone", async () => {
+  const storage = fakeStorage(new Map([['theirs', '0']]))
+  const get = await reloading(storage, { max: 2 })
+  for (const path of 'abc') await get(path)
+  expect([await get('c'), await get('b'), await get('a')]).toEqual([3, 2, 4])
+  expect([storage.length, storage.getItem('theirs')]).toEqual([3, '0'])
+})
+
+test('a full storage is a miss, and makes room for the next write', async () => {
+  const get = await reloading(fakeStorage(new Map(), 1))
+  expect([await get('a'), await get('b'), await get('b'), await get('b')]).toEqual([1, 2, 3, 3])
+})
+
+// The fixture is what a release wrote. Never regenerate it: add another for a new format.
+const fixture = JSON.parse(readFileSync(new URL('format-1.json', import.meta.url)))
+test.each([
+  ['Web Storage', webStore(fakeStorage(new Map(Object.entries(fixture.webStorage))))],
+  ["a caller's store", new Map(Object.entries(fixture.store))],
+])('format 1 opens whole from %s', async (_, store) => {
+  const fetch = () => Promise.reject(new Error('A miss'))
+  const options = {
+    use: [cache({ store })],
+    fetch,
+    headers: { authorization: 'Bearer a' },
+    parse: false,
+  }
+  const response = await fetcher('https://api.test/logo?v=1', options).get()
+  expect(response).toMatchObject({ status: 203, statusText: 'Fine', url: 'https://cdn.test/logo' })
+  expect([...response.headers]).toEqual([
+    ['content-type', 'image/png'],
+    ['etag', '"1"'],
+  ])
+  expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([0, 128, 255])
+})
