@@ -79,8 +79,9 @@ export const cache = ({ ttl = 60_000, max = 500, store }: CacheOptions = {}): Mi
 
     const told = response.headers.get('cache-control') as string
     const save = async (): Promise<unknown> => {
-      const signal = init.parse === false ? AbortSignal.timeout(STREAM_MS) : init.signal
-      const bytes = new Uint8Array(await copy(response, signal).arrayBuffer())
+      const twin =
+        init.parse === false ? copy(response, AbortSignal.timeout(STREAM_MS)) : response.clone()
+      const bytes = new Uint8Array(await twin.arrayBuffer())
       if (bytes.length > MAX_BYTES || writes > writesBefore) return
       touch(url, request)
       return update(url, request, {

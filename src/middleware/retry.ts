@@ -18,9 +18,9 @@ export interface RetryOptions {
 export const retry =
   ({
     limit = 2,
-    methods = ['get', 'head', 'put', 'delete', 'options', 'trace', 'query'],
+    methods = 'get|head|put|delete|options|trace|query'.split('|'),
     statuses = [408, 429, 500, 502, 503, 504],
-    delay = (attempt) => 75 * 2 ** attempt * (1 + Math.random()),
+    delay = (attempt) => 150 * 2 ** (attempt - Math.random()),
     maxDelay = 60_000,
   }: RetryOptions = {}): Middleware =>
   async (url, init, next) => {
@@ -36,11 +36,9 @@ export const retry =
         const response = await next(url, init)
         const after = response.headers.get('retry-after') as string
         // `Date.parse` finds a date in junk such as "-1", so look for a time of day first.
-        asked = /^\d+$/.test(after)
-          ? +after * 1000
-          : /:/.test(after)
-            ? Date.parse(after) - Date.now()
-            : NaN
+        // A past date is now: browsers would wrap a very negative wait round to a long one.
+        if (/:/.test(after)) asked = Math.max(Date.parse(after) - Date.now(), 0)
+        if (/^\d+$/.test(after)) asked = +after * 1000
         if (isLast || !statuses.includes(response.status) || asked > maxDelay) return response
         response.body?.cancel().catch(() => {})
       } catch (error) {
@@ -51,10 +49,7 @@ export const retry =
       let timer: ReturnType<typeof setTimeout>
       await abortable(
         new Promise((resolve) => {
-          timer = setTimeout(
-            resolve,
-            asked <= maxDelay ? asked : Math.min(delay(attempt), maxDelay),
-          )
+          timer = setTimeout(resolve, Math.min(asked >= 0 ? asked : delay(attempt), maxDelay))
         }),
         init.signal,
       ).finally(() => clearTimeout(timer))

@@ -46,13 +46,17 @@ for (const [name, step, body] of [
   ['broken JSON', { type: JSON_TYPE, body: '{"cut' }, '{"cut'],
   ['binary', { type: 'image/png', body: 'abc' }, expect.objectContaining({ size: 3 })],
   ['nothing', {}, undefined],
-  ['a cut connection', { type: JSON_TYPE, body: '{', end: 'cut' }, undefined],
 ]) {
   test(`an error body of ${name} is not spread, and does not hide the error`, async () => {
     const error = await failure(reply({ status: 502, ...step }))
     expect({ ...error }).toEqual({ status: 502, body, response: error.response })
   })
 }
+
+test('an error body that is cut off does not hide the error', async () => {
+  const error = await failure(reply({ status: 502, type: JSON_TYPE, body: '{', end: 'cut' }))
+  expect([error.status, error.message]).toEqual([502, 'Bad Gateway'])
+})
 
 test('abort, fetch and handler errors come through unwrapped', async () => {
   const reason = new RangeError('mine')

@@ -88,7 +88,7 @@ test.each([
   ['zero', () => '0', (ms) => ms === 0],
   ['maxDelay exactly', () => '60', (ms) => ms === 60_000],
   ['a date', () => inSeconds(30), (ms) => ms > 20_000 && ms <= 30_000],
-  ['a past date', () => inSeconds(-30), (ms) => ms <= 0],
+  ['a past date', () => inSeconds(-30), (ms) => ms === 0],
   ...['soon', '-1', '1.5', '', 'at 99:99'].map((junk) => [
     `"${junk}"`,
     () => junk,

@@ -5,20 +5,7 @@ import { cache, webStore } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
 import { sleep } from '../support/portable.js'
 import { sendJson, serve } from '../support/serve.js'
-
-const fakeStorage = (items = new Map(), capacity = Infinity) => ({
-  items,
-  get length() {
-    return items.size
-  },
-  key: (index) => [...items.keys()][index] ?? null,
-  getItem: (name) => items.get(name) ?? null,
-  removeItem: (name) => items.delete(name),
-  setItem(name, value) {
-    if (items.size >= capacity) throw new DOMException('Full', 'QuotaExceededError')
-    items.set(name, value)
-  },
-})
+import { fakeStorage } from '../support/storage.js'
 
 /** Each call goes through a new cache, as after a page load. */
 const reloading = async (storage, options) => {
