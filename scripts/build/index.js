@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { buildClient } from './client.js'
 import { buildDeclarations } from './declarations.js'
 import { buildEntries } from './entries.js'
+import { buildGlobal } from './global.js'
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
@@ -13,4 +14,5 @@ writeFileSync('dist/index.cjs', client.cjs)
 if (process.argv.includes('--snippet')) writeFileSync('snippet.min.js', client.snippet)
 
 await buildEntries()
+await buildGlobal()
 buildDeclarations()

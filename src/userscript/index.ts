@@ -1,0 +1,1 @@
+export { gmFetch } from './gm-fetch.js'

@@ -1,0 +1,135 @@
+// No manager runs in Node, so these mock its function. The browser tests use real content scripts.
+import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
+import { fetcher } from 'fetchlet'
+import { gmFetch } from 'fetchlet/userscript'
+import { afterEach, expect, test, vi } from 'vitest'
+import { rejection } from '../support/portable.js'
+
+const URL = 'https://api.test/a'
+afterEach(() => vi.unstubAllGlobals())
+
+const manager = (behave) => {
+  const send = vi.fn(behave)
+  vi.stubGlobal('GM_xmlhttpRequest', send)
+  return send
+}
+const answering = (fields) => manager(({ onload }) => onload({ status: 200, ...fields }))
+const sentFor = async (...args) => {
+  const send = answering()
+  await gmFetch(...args)
+  return send.mock.calls[0][0]
+}
+
+test('with no manager, it names the @grant line', async () => {
+  vi.stubGlobal('GM', {})
+  await expect(gmFetch(URL)).rejects.toThrow('// @grant GM_xmlhttpRequest')
+})
+
+test('the global script finds either function as a scope variable, and has every export', async () => {
+  const script = readFileSync('dist/fetchlet.min.js', 'utf8')
+  const send = ({ onload }) => onload({ status: 201 })
+  const entries = await Promise.all(
+    ['', '/middleware', '/helpers', '/userscript'].map((entry) => import(`fetchlet${entry}`)),
+  )
+  for (const [name, value] of Object.entries({
+    GM_xmlhttpRequest: send,
+    GM: { xmlHttpRequest: send },
+  })) {
+    const fetchlet = new Function(name, `${script}\nreturn fetchlet`)(value)
+    expect((await fetchlet.gmFetch(URL)).status).toBe(201)
+    expect(Object.keys(fetchlet).sort()).toEqual(entries.flatMap(Object.keys).sort())
+  }
+})
+
+test('a request keeps to the common ground', async () => {
+  vi.stubGlobal('document', { baseURI: URL })
+  const headers = { cookie: 'a=1', referer: URL, 'user-agent': 'me' }
+  const { onload, onerror, ontimeout, onabort, ...details } = await sentFor('b', {
+    headers,
+    credentials: 'omit',
+  })
+  expect(details).toEqual({
+    url: 'https://api.test/b',
+    method: 'GET',
+    headers,
+    anonymous: true,
+    responseType: 'arraybuffer',
+  })
+})
+
+test.each([
+  ['a string', 'a', 'text/plain;charset=UTF-8'],
+  ['bytes', new Uint8Array([97]), 'application/octet-stream'],
+  ['a Blob', new Blob(['a'], { type: 'image/png' }), 'image/png'],
+  ['a stream', new Blob(['a']).stream(), 'application/octet-stream'],
+])('%s goes as a string or a Blob, with an explicit type', async (_, body, type) => {
+  const { data, headers, method } = await sentFor(URL, { method: 'put', body })
+  expect([method, await (data.text?.() ?? data), headers]).toEqual([
+    'PUT',
+    'a',
+    { 'content-type': type },
+  ])
+})
+
+test('it takes a Request too', async () => {
+  const { data, method, redirect } = await sentFor(
+    new Request(URL, { method: 'POST', body: 'a', redirect: 'manual' }),
+  )
+  expect([method, await data.text(), redirect]).toEqual(['POST', 'a', 'manual'])
+})
+
+test('the response has the final url, and skips header lines that are no headers', async () => {
+  const responseHeaders = 'A: 1:2\r\nno colon\n: no name\nbad name: 1\nb: 日\na: 3\n'
+  answering({
+    status: 999,
+    statusText: 'Odd 日',
+    responseHeaders,
+    finalUrl: `${URL}/b`,
+    response: new Uint8Array([97]).buffer,
+  })
+  const response = await gmFetch(URL)
+  expect(response).toMatchObject({ status: 999, ok: false, statusText: 'Odd ', url: `${URL}/b` })
+  expect([[...response.headers], await response.text()]).toEqual([[['a', '1:2, 3']], 'a'])
+})
+
+test('good header lines survive among any junk', () => {
+  const junk = fc.string({ unit: fc.constantFrom(...': \r\n\0x日') })
+  return fc.assert(
+    fc.asyncProperty(junk, fc.constantFrom('\n', '\r\n'), junk, async (before, end, after) => {
+      answering({ responseHeaders: `${before}${end}Good: a: b${end}${after}` })
+      expect((await gmFetch(URL)).headers.get('good')).toBe('a: b')
+    }),
+  )
+})
+
+test.each([204, 205, 304])('%i has no body', async (status) => {
+  answering({ status, response: new ArrayBuffer(0) })
+  expect((await gmFetch(URL)).body).toBe(null)
+})
+
+test.each([
+  ['onerror', ({ onerror }) => onerror('why')],
+  ['ontimeout', ({ ontimeout }) => ontimeout('why')],
+  ['status 0', ({ onload }) => onload({ status: 0 })],
+  ['a rejected promise', () => Promise.reject('why')],
+])('%s is a network error', async (_, behave) => {
+  manager(behave)
+  expect(await rejection(fetcher(URL, { fetch: gmFetch }).get())).toMatchObject({
+    name: 'TypeError',
+    cause: expect.anything(),
+  })
+})
+
+test('an abort rejects with its reason, with or without a handle', async () => {
+  const abort = vi.fn()
+  for (const handle of [{ abort }, undefined]) {
+    const send = manager(() => handle)
+    expect(await rejection(gmFetch(URL, { signal: AbortSignal.abort('early') }))).toBe('early')
+    expect((await rejection(gmFetch(URL, { signal: AbortSignal.timeout(50) }))).name).toBe(
+      'TimeoutError',
+    )
+    expect(send).toHaveBeenCalledOnce()
+  }
+  expect(abort).toHaveBeenCalledOnce()
+})
