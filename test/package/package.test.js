@@ -36,7 +36,13 @@ test('it has no dependencies and no side effects', () => {
 test('the tarball is clean under publint and attw', async () => {
   const tarball = await pack()
   expect(await run('npx', ['publint', '--strict', tarball])).toContain('All good')
-  const report = await run('npx', ['attw', tarball, '--exclude-entrypoints', 'snippet.min.js'])
+  const report = await run('npx', [
+    'attw',
+    tarball,
+    '--exclude-entrypoints',
+    'snippet.min.js',
+    'fetchlet.min.js',
+  ])
   expect(report).toContain('No problems found')
 })
 
