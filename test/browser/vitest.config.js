@@ -1,11 +1,3 @@
-import { defineConfig } from 'vitest/config'
+import { configFor } from '../support/vitest-folder.js'
 
-export default defineConfig({
-  test: {
-    include: ['test/browser/*.test.js'],
-    globalSetup: 'test/support/origins.js',
-    fileParallelism: false,
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
-  },
-})
+export default configFor('test/browser')

@@ -1,0 +1,59 @@
+// Runs in a content script, once for each manager. `foreign` sends no CORS headers.
+import { fetcher } from 'fetchlet'
+import { retry, timeout } from 'fetchlet/middleware'
+import { gmFetch } from 'fetchlet/userscript'
+import { expect, inject, test } from 'vitest'
+import { rejection, reply } from '../../support/portable.js'
+
+const foreign = inject('foreign')
+const api = fetcher(foreign, { fetch: gmFetch })
+
+test('JSON both ways', async () => {
+  expect(await api.put('/a', { name: 'Zoë' }, { query: { b: 1 } })).toMatchObject({
+    method: 'PUT',
+    url: '/a?b=1',
+    body: '{"name":"Zoë"}',
+    headers: { 'content-type': 'application/json' },
+  })
+})
+
+test('FormData both ways', async () => {
+  const form = new FormData()
+  form.set('file', new Blob([new Uint8Array([0, 255])]), 'a.bin')
+  const { headers, hex } = await api.post('/', form)
+  const back = await api.get(reply({ type: headers['content-type'], hex }), { parse: 'formData' })
+  expect([...new Uint8Array(await back.get('file').arrayBuffer())]).toEqual([0, 255])
+})
+
+test('binary both ways', async () => {
+  const { hex } = await api.post('/', new Uint8Array([0, 128, 255]))
+  const blob = await api.get(reply({ type: 'image/png', hex }))
+  expect([hex, ...new Uint8Array(await blob.arrayBuffer())]).toEqual(['0080ff', 0, 128, 255])
+})
+
+test('Cookie, Referer and User-Agent reach the manager', async () => {
+  const { headers } = await api.get({
+    headers: { cookie: 'a=1', referer: foreign, 'user-agent': 'me' },
+  })
+  expect(headers).toMatchObject({
+    'x-gm-cookie': 'a=1',
+    'x-gm-referer': foreign,
+    'x-gm-user-agent': 'me',
+  })
+})
+
+test('a redirect, a 204 and an HTTP error', async () => {
+  const moved = await api.get(reply({ status: 302, headers: { location: '/b' } }), { parse: false })
+  expect(moved.url).toBe(`${foreign}/b`)
+  expect(await api.delete(reply({ status: 204 }))).toBeUndefined()
+  expect(await rejection(api.get(reply({ status: 404, body: '{"a":1}' })))).toMatchObject({
+    status: 404,
+    a: 1,
+  })
+})
+
+test('a network error, and retry with a timeout', async () => {
+  expect((await rejection(api.get(reply('drop')))).name).toBe('TypeError')
+  const use = [retry({ delay: () => 0 }), timeout(1000)]
+  expect((await api.put(reply('hang', 'echo'), [1], { use })).attempt).toBe(2)
+})
