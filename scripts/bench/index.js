@@ -1,0 +1,37 @@
+// `npm run bench` prints the figures. With `-- --write` it also puts them, and the chart, in the docs.
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { measureCalls } from './calls.js'
+import { chart } from './chart.js'
+import { measureRouters } from './routers.js'
+import { measureScaling } from './scaling.js'
+
+const child = fork(new URL('server.js', import.meta.url))
+const [server] = await once(child, 'message')
+
+const sections = {}
+const record = (name, text) => {
+  sections[name] = text
+  console.log(`${text}\n`)
+}
+
+record(
+  'machine',
+  `Measured with Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}.`,
+)
+const calls = await measureCalls(server)
+record('clients', calls.text)
+record('scaling', await measureScaling(server))
+record('routers', await measureRouters())
+child.disconnect()
+
+if (process.argv.includes('--write')) {
+  const page = readFileSync('docs/benchmark.md', 'utf8').replace(
+    /(<!-- (\w+) -->\n).*?(<!-- end -->)/gs,
+    (_, start, name, end) => `${start}${sections[name]}\n${end}`,
+  )
+  writeFileSync('docs/benchmark.md', page)
+  writeFileSync('docs/benchmark.svg', chart(calls.results))
+}
