@@ -29,8 +29,9 @@ const call =
         basePath && path ? `${basePath}#${path}`.replace(/\/*#[/\\\t-\r]*/, '/') : basePath + path
 
       // The client's headers and query are often secrets, so they stay on its base's origin.
-      const inherited: Options =
-        split(resolve(url))[2] === split(resolve(defaults.base || url))[2] ? defaults : {}
+      // Elsewhere this is `false`, which has neither.
+      const inherited = (split(resolve(url))[2] === split(resolve(defaults.base || url))[2] &&
+        defaults) as Options
 
       for (const query of [
         baseQuery,

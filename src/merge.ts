@@ -8,14 +8,16 @@ export const merge = <Target extends Headers | URLSearchParams>(
   target: Target,
   ...sources: unknown[]
 ): Target => {
-  for (const source of sources) {
+  for (let source of sources) {
+    source ||= {}
     // URLSearchParams reads any list of pairs, `Headers` too, into one that can be walked twice.
     const entries = is(source, /Object/)
       ? Object.entries(source as object)
-      : new URLSearchParams((source as string[][]) || '')
+      : new URLSearchParams(source as string[][])
     for (const [name] of entries) target.delete(name)
     for (const [name, value] of entries) {
-      for (const item of [value].flat()) {
+      // Only arrays have `map`. `[value].flat()` would say the same, but is slow in V8.
+      for (const item of value?.map ? value : [value]) {
         if (item != null) target.append(name, item)
       }
     }

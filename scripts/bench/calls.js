@@ -80,7 +80,7 @@ export const measureCalls = async (server) => {
     const connection = repeat(10, make(`${server}/v1`))
     return () => Promise.all(Array.from({ length: CONNECTIONS }, connection))
   })
-  const loadTimes = await interleave(loads, { time: 300 })
+  const loadTimes = await interleave(loads, { rounds: 99, time: 80 })
 
   const results = []
   for (const [name, { imports }] of Object.entries(CLIENTS)) {

@@ -80,6 +80,6 @@ export const measureScaling = async (server) => {
       '',
     ])
   }
-  rows.push(['`throttle`, 10,000 and 100,000 queued', ...(await timeBoth(queue, 10_000)), ''])
+  rows.push(['`throttle`, 100,000 and 1,000,000 queued', ...(await timeBoth(queue, 100_000)), ''])
   return table(['work', 'small', 'large', 'ratio', 'growth in live memory'], rows)
 }

@@ -26,6 +26,21 @@ const shortenTokens = (code) =>
       .map((token) => ({ ...token, to: SHORTER_TOKENS[token.from] })),
   )
 
+/** Turns templates into `+`, which the rest of the client uses too. They must not be nested. */
+const joinTemplates = (code) => {
+  const edits = []
+  simple(parse(code, { ecmaVersion: 2022 }), {
+    TemplateLiteral({ start, end, quasis, expressions }) {
+      const texts = quasis.map(({ value }) => JSON.stringify(value.cooked))
+      const rest = expressions.map(
+        (each, index) => `+(${code.slice(each.start, each.end)})+${texts[index + 1]}`,
+      )
+      edits.push({ start, end, to: `(${texts[0]}${rest.join('')})` })
+    },
+  })
+  return splice(code, edits)
+}
+
 /**
  * Turns `((a, b) => body)(a, b)` into `body`. terser leaves this behind when it inlines a function
  * that returns a closure. It is sound as long as the source never reassigns such an argument.
@@ -65,7 +80,8 @@ export const minifyClient = async () => {
     format: 'esm',
     write: false,
   })
-  return prepare(await compress(unwrapCalls(await compress(shortenTokens(outputFiles[0].text)))))
+  const simplified = joinTemplates(shortenTokens(outputFiles[0].text))
+  return prepare(await compress(unwrapCalls(await compress(simplified))))
 }
 
 export const formats = (code) => ({

@@ -34,11 +34,11 @@ export const retry =
       let asked!: number
       try {
         const response = await next(url, init)
-        const after = response.headers.get('retry-after') as string
+        const after: Untyped = response.headers.get('retry-after')
         // `Date.parse` finds a date in junk such as "-1", so look for a time of day first.
         // A past date is now: browsers would wrap a very negative wait round to a long one.
         if (/:/.test(after)) asked = Math.max(Date.parse(after) - Date.now(), 0)
-        if (/^\d+$/.test(after)) asked = +after * 1000
+        if (/^\d+$/.test(after)) asked = after * 1000
         if (isLast || !statuses.includes(response.status) || asked > maxDelay) return response
         response.body?.cancel().catch(() => {})
       } catch (error) {

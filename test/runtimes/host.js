@@ -48,6 +48,8 @@ export const host = async (runtime, code) => {
     env,
     stdio: ['ignore', 'ignore', 'pipe'],
   })
+  // If collecting the tests fails, no hook gets to stop it.
+  process.once('exit', () => child.kill())
   let log = ''
   child.stderr.on('data', (text) => {
     log += text
