@@ -23,8 +23,9 @@ record(
 )
 const calls = await measureCalls(server)
 record('clients', calls.text)
-record('scaling', await measureScaling(server))
 record('routers', await measureRouters())
+// Last, because it leaves the most garbage behind.
+record('scaling', await measureScaling(server))
 child.disconnect()
 
 if (process.argv.includes('--write')) {

@@ -1,9 +1,7 @@
 // Writes the bundles that .size-limit.json measures: `.size/a+b.js` holds the exports `a` and `b`.
 // size-limit's own bundler plugin subtracts an estimate of overhead; these are whole files.
-// With --pin, each limit becomes the size reached.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { gzipSync } from 'node:zlib'
 import { ENTRIES } from '../build/entries.js'
 import { bundle } from './bundle.js'
 
@@ -19,13 +17,4 @@ for (const { path } of checks.filter(({ path }) => path.startsWith('.size/'))) {
   const names = basename(path, '.js').split('+')
   const source = names.map((name) => `export { ${name} } from '${entryOf[name]}'`).join('\n')
   writeFileSync(path, await bundle(source))
-}
-
-if (process.argv.includes('--pin')) {
-  const lines = checks.map((check) => {
-    const limit = `${gzipSync(readFileSync(check.path), { level: 9 }).length} B`
-    if (limit !== check.limit) console.log(`${check.path}: ${check.limit} -> ${limit}`)
-    return `  { "path": "${check.path}", "gzip": true, "limit": "${limit}" }`
-  })
-  writeFileSync('.size-limit.json', `[\n${lines.join(',\n')}\n]\n`)
 }

@@ -20,9 +20,10 @@ export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): R
         const result = await handler(request.proxy ?? request, ...args)
         if (result != null) return result
       }
+      // Routes that don't match are the hot path, so: one read of the getter, and no destructuring.
+      const { method } = request
       for (const route of router.routes) {
-        // Indexing is much faster than destructuring each route that doesn't match.
-        const found = (route[0] === request.method || route[0] === 'ALL') && route[1].exec(pathname)
+        const found = (route[0] === method || route[0] === 'ALL') && route[1].exec(pathname)
         if (!found) continue
         const params = found.groups ?? {}
         for (const name in params) {

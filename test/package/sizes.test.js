@@ -1,0 +1,58 @@
+// size-limit holds the files to their limits. These hold the limits to the promises.
+import { readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { expect, test } from 'vitest'
+import { ENTRIES } from '../../scripts/build/entries.js'
+import { bundle } from '../../scripts/size/bundle.js'
+import { bytes, readLimits, sizeTable } from '../../scripts/size/limits.js'
+
+const limits = readLimits()
+const readme = readFileSync('README.md', 'utf8')
+
+test.each([
+  ['dist/index.js', 1080],
+  ['snippet.min.js', 1080],
+  ['.size/fetcher+retry+timeout.js', 1600],
+  ['.size/fetcher+retry+timeout+dedupe+cache+progress.js', 2800],
+  ['.size/Router.js', 850],
+  ['.size/AutoRouter.js', 1250],
+])('the limit of %s is within %i B', (path, ceiling) => {
+  expect(limits[path]).toBeLessThanOrEqual(ceiling)
+})
+
+test.each(['dist/index.js', 'snippet.min.js'])('the limit of %s has no slack', (path) => {
+  expect(gzipSync(readFileSync(path), { level: 9 }).length).toBe(limits[path])
+})
+
+test.each(ENTRIES)(
+  'each export of %s has a limit, and unused it leaves nothing behind',
+  async (entry) => {
+    for (const name of Object.keys(await import(`fetchlet/${entry}`))) {
+      expect(Object.keys(limits)).toContain(`.size/${name}.js`)
+    }
+    // A copy of the code, so that it is shaken on its merits and not on `sideEffects: false`.
+    const code = readFileSync(`dist/${entry}.js`, 'utf8').replace(/^export \{[^}]*\};/m, '')
+    expect(await bundle(code, 'dist')).toBe('')
+  },
+)
+
+test('the docs give the limits (if not: npm run pin)', () => {
+  expect(readFileSync('docs/sizes.md', 'utf8')).toContain(sizeTable(limits))
+})
+
+test("the README's figures are the limits and the benchmark's", () => {
+  const benchmark = readFileSync('docs/benchmark.md', 'utf8')
+  const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
+  const peers = ['itty-fetcher', 'redaxios', 'ky'].map((name) => cells(name)[1])
+  const ours = [
+    'dist/index.js',
+    'snippet.min.js',
+    '.size/fetcher+retry+timeout.js',
+    '.size/fetcher+AutoRouter.js',
+  ].map((path) => bytes(limits[path]))
+  expect(new Set(readme.match(/\d[\d,]* B\b/g))).toEqual(new Set([...ours, ...peers]))
+
+  const [, , , , ratio, , share] = cells('fetchlet')
+  expect(readme).toContain(`${ratio} times`)
+  expect(readme).toContain(`${Number.parseInt(share, 10)}% of`)
+})
