@@ -2,11 +2,13 @@ import { deepStrictEqual } from 'node:assert'
 import { brotliCompressSync, gzipSync } from 'node:zlib'
 import { bundle } from '../size/bundle.js'
 import {
-  interleave,
   liveMegabytes,
   mapValues,
+  median,
   number,
+  pairedRatio,
   repeat,
+  runRounds,
   table,
   withVersion,
 } from './measure.js'
@@ -68,7 +70,7 @@ export const measureCalls = async (server) => {
   const late = await liveMegabytes()
 
   // Each batch ends with a turn of the event loop, which timers and finalizers need to do their share.
-  const times = await interleave(
+  const times = await runRounds(
     mapValues(
       inMemory,
       (call) => () => repeat(BATCH, call)().then(() => new Promise(setImmediate)),
@@ -80,17 +82,17 @@ export const measureCalls = async (server) => {
     const connection = repeat(10, make(`${server}/v1`))
     return () => Promise.all(Array.from({ length: CONNECTIONS }, connection))
   })
-  const loadTimes = await interleave(loads, { rounds: 99, time: 80 })
+  const loadTimes = await runRounds(loads, { rounds: 99, time: 80 })
 
   const results = []
   for (const [name, { imports }] of Object.entries(CLIENTS)) {
     results.push({
       name,
       ...(imports && (await sizesOf(imports))),
-      micros: (times[name] / BATCH) * 1000,
-      ratio: times[name] / times[BASELINE],
-      rate: (CONNECTIONS * 10_000) / loadTimes[name],
-      share: loadTimes[BASELINE] / loadTimes[name],
+      micros: (median(times[name]) / BATCH) * 1000,
+      ratio: pairedRatio(times[name], times[BASELINE]),
+      rate: (CONNECTIONS * 10_000) / median(loadTimes[name]),
+      share: pairedRatio(loadTimes[BASELINE], loadTimes[name]),
     })
   }
 

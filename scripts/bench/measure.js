@@ -1,15 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { Bench } from 'tinybench'
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-/**
- * The ms that each task takes. The tasks take turns, in an order that shifts every round, so that
- * drift in the machine's speed hits them alike. A task's figure is the median of its rounds' means.
- */
-export const interleave = async (tasks, { rounds = 21, time = 100 } = {}) => {
-  const names = Object.keys(tasks)
-  const means = Object.fromEntries(names.map((name) => [name, []]))
+/** The mean ms of each task in each round. The tasks take turns, in a new random order each round. */
+export const runRounds = async (tasks, { rounds = 21, time = 100 } = {}) => {
+  const means = mapValues(tasks, () => [])
   for (let round = 0; round < rounds; round++) {
     const bench = new Bench({
       time,
@@ -18,14 +14,23 @@ export const interleave = async (tasks, { rounds = 21, time = 100 } = {}) => {
       warmupIterations: 1,
       throws: true,
     })
-    for (const index of names.keys()) {
-      const name = names[(index + round) % names.length]
+    const left = Object.keys(tasks)
+    while (left.length > 0) {
+      const [name] = left.splice(Math.random() * left.length, 1)
       bench.add(name, tasks[name], { async: true })
     }
     for (const { name, result } of await bench.run()) means[name].push(result.latency.mean)
   }
-  return Object.fromEntries(names.map((name) => [name, median(means[name])]))
+  return means
 }
+
+/** The ms that each task takes: the median of its rounds. */
+export const interleave = async (tasks, options) =>
+  mapValues(await runRounds(tasks, options), median)
+
+/** Compares round by round, so that drift in the machine's speed cancels out. */
+export const pairedRatio = (times, others) =>
+  median(times.map((time, round) => time / others[round]))
 
 export const repeat = (count, call) => async () => {
   for (let done = 0; done < count; done++) await call()

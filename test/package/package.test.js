@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { ENTRIES } from '../../scripts/build/entries.js'
 import { home } from '../support/portable.js'
 import { run, scratch } from '../support/shell.js'
 
@@ -25,6 +26,11 @@ const expectInstallToWork = async (source) => {
   ]) {
     const output = await run('node', [`--input-type=${type}`, '-e', `${load}; ${call}`], { cwd })
     expect(output).toBe('/a [1]\n')
+  }
+  for (const entry of ENTRIES) {
+    const list = `console.log(Object.keys(require('fetchlet/${entry}')).sort().join())`
+    const names = Object.keys(await import(`fetchlet/${entry}`)).sort()
+    expect(await run('node', ['-e', list], { cwd })).toBe(`${names}\n`)
   }
   expect(existsSync(join(cwd, 'node_modules/fetchlet/dist/types/index.d.ts'))).toBe(true)
 }
