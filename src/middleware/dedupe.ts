@@ -15,7 +15,15 @@ export const dedupe = (): Middleware => {
   const flights = new Map<string, Flight>()
 
   return async (url, init, next) => {
-    if (!/^(GET|HEAD)$/.test(init.method) || init.signal?.aborted) return next(url, init)
+    if (init.signal?.aborted) return next(url, init)
+    if (!/^(GET|HEAD)$/.test(init.method)) {
+      try {
+        return await next(url, init)
+      } finally {
+        // A read that follows a write must not get an answer that was asked for before it.
+        flights.clear()
+      }
+    }
     const request = requestKey(url, init)
     // The request has a signal of its own, which aborts when the last caller has given up.
     const controller = new AbortController()

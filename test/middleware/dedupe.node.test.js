@@ -1,5 +1,5 @@
 import { fetcher } from 'fetchlet'
-import { dedupe, timeout } from 'fetchlet/middleware'
+import { cache, dedupe, timeout } from 'fetchlet/middleware'
 import { expect, test, vi } from 'vitest'
 import { home, rejection, reply } from '../support/portable.js'
 import { hangUp, sendJson, serve } from '../support/serve.js'
@@ -74,3 +74,15 @@ test.each([false, true])(
     await hangUp(requests[0])
   },
 )
+
+test('a read after a write joins no earlier request, so a cache outside keeps nothing stale', async () => {
+  const { url, first, requests } = await manual()
+  const fetch = (url, init) => (requests.length ? new Response('new') : globalThis.fetch(url, init))
+  const api = fetcher(url, { use: [cache(), dedupe()], fetch })
+  const early = api.get()
+  const held = await first()
+  await api.put([1])
+  const late = api.get()
+  held.end('old')
+  expect([await early, await late, await api.get()]).toEqual(['old', 'new', 'new'])
+})
