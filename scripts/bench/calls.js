@@ -1,6 +1,7 @@
 import { deepStrictEqual } from 'node:assert'
-import { brotliCompressSync, gzipSync } from 'node:zlib'
+import { brotliCompressSync } from 'node:zlib'
 import { bundle } from '../size/bundle.js'
+import { gzipSize } from '../size/gzip.js'
 import {
   liveMegabytes,
   mapValues,
@@ -56,7 +57,7 @@ const expectSameWork = async (call, name) => {
 
 const sizesOf = async (imports) => {
   const code = await bundle(imports, 'scripts/bench')
-  return { gzip: gzipSync(code, { level: 9 }).length, brotli: brotliCompressSync(code).length }
+  return { gzip: gzipSize(code), brotli: brotliCompressSync(code).length }
 }
 
 export const measureCalls = async (server) => {

@@ -1,9 +1,9 @@
 import { equal } from 'node:assert'
-import { gzipSync } from 'node:zlib'
 import { Hono } from 'hono'
 import { Router as IttyRouter } from 'itty-router'
 import { Router } from '../../dist/router.js'
 import { bundle } from '../size/bundle.js'
+import { gzipSize } from '../size/gzip.js'
 import { interleave, mapValues, number, repeat, table, withVersion } from './measure.js'
 
 const BATCH = 100
@@ -72,7 +72,7 @@ export const measureRouters = async () => {
   const times = [await dispatch(10), await dispatch(100)]
   const rows = []
   for (const [name, [, , imports]] of Object.entries(ROUTERS)) {
-    const size = gzipSync(await bundle(imports, 'scripts/bench'), { level: 9 }).length
+    const size = gzipSize(await bundle(imports, 'scripts/bench'))
     rows.push([
       withVersion(name),
       `${number(size)} B`,

@@ -1,7 +1,7 @@
 // `npm run tune [rounds]`: searches for the variable names under which the client compresses best,
 // by simulated annealing, and saves them. The build only reads the result, so it stays repeatable.
 import { readFileSync, writeFileSync } from 'node:fs'
-import { gzipSync } from 'node:zlib'
+import { gzipSize } from '../size/gzip.js'
 import { formats, minifyClient, NAMES } from './client.js'
 import { assign, LETTERS } from './rename.js'
 
@@ -10,7 +10,7 @@ const { variables, print } = await minifyClient()
 
 const sizes = (letters) => {
   const { esm, snippet } = formats(print(letters))
-  return [esm, snippet].map((code) => gzipSync(code, { level: 9 }).length)
+  return [esm, snippet].map((code) => gzipSize(code))
 }
 const score = (letters) => {
   const [esm, snippet] = sizes(letters)

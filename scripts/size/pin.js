@@ -1,10 +1,10 @@
 // `npm run pin`: each limit becomes the size reached, in .size-limit.json and in the docs.
 import { readFileSync, writeFileSync } from 'node:fs'
-import { gzipSync } from 'node:zlib'
+import { gzipSize } from './gzip.js'
 import { readLimits, sizeTable } from './limits.js'
 
 const lines = Object.entries(readLimits()).map(([path, limit]) => {
-  const size = gzipSync(readFileSync(path), { level: 9 }).length
+  const size = gzipSize(readFileSync(path))
   if (size !== limit) console.log(`${path}: ${limit} B -> ${size} B`)
   return `  { "path": "${path}", "gzip": true, "limit": "${size} B" }`
 })

@@ -1,9 +1,9 @@
 // size-limit holds the files to their limits. These hold the limits to the promises.
 import { readFileSync } from 'node:fs'
-import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { ENTRIES } from '../../scripts/build/entries.js'
 import { bundle } from '../../scripts/size/bundle.js'
+import { gzipSize } from '../../scripts/size/gzip.js'
 import { bytes, readLimits, sizeTable } from '../../scripts/size/limits.js'
 
 const limits = readLimits()
@@ -21,7 +21,7 @@ test.each([
 })
 
 test.each(['dist/index.js', 'snippet.min.js'])('the limit of %s has no slack', (path) => {
-  expect(gzipSync(readFileSync(path), { level: 9 }).length).toBe(limits[path])
+  expect(gzipSize(readFileSync(path))).toBe(limits[path])
 })
 
 test.each(ENTRIES)(

@@ -16,8 +16,8 @@ export const serve = async (handle) => {
 export const hangUp = ({ socket }) => socket.destroyed || once(socket, 'close').catch(() => {})
 
 /** A stream of the given chunks, as a response. */
-export const chunked = (chunks, init) =>
-  new Response(ReadableStream.from(chunks.map((chunk) => new Uint8Array(Buffer.from(chunk)))), init)
+export const chunked = (chunks) =>
+  new Response(ReadableStream.from(chunks.map((chunk) => new Uint8Array(Buffer.from(chunk)))))
 
 /** Cuts bytes at the given offsets, each taken modulo the length. */
 export const cut = (text, offsets) => {
