@@ -29,7 +29,7 @@ const call =
         basePath && path ? `${basePath}#${path}`.replace(/\/*#[/\\\t-\r]*/, '/') : basePath + path
 
       // The client's headers and query are often secrets, so they stay on its base's origin.
-      // Elsewhere this is `false`, which has neither.
+      // Elsewhere this is `false`, which has neither. `needsCredential` repeats the rule.
       const inherited = (split(resolve(url))[2] === split(resolve(defaults.base || url))[2] &&
         defaults) as Options
 

@@ -1,4 +1,5 @@
 import { json } from './json.js'
+import { refuse } from './refuse.js'
 import type { Untyped } from './types.js'
 
 /**
@@ -11,5 +12,5 @@ export const EXPOSED: unique symbol = /* @__PURE__ */ Symbol.for('StatusError')
 export const answerThrow = (thrown: Untyped): Response => {
   if (thrown?.[EXPOSED]) return json(thrown.body as object, { status: thrown.status })
   console.error(thrown)
-  return json({ status: 500, error: 'Internal Server Error' }, { status: 500 })
+  return refuse(500, 'Internal Server Error')
 }

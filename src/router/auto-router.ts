@@ -1,5 +1,6 @@
 import { answerThrow } from './answer-throw.js'
 import { json } from './json.js'
+import { refuse } from './refuse.js'
 import { Router } from './router.js'
 import type { CreateAutoRouter, Untyped } from './types.js'
 import { withParams } from './with-params.js'
@@ -7,7 +8,7 @@ import { withParams } from './with-params.js'
 /** A router with params on the request, JSON errors, a 404, and results formatted as JSON. */
 export const AutoRouter = (({
   format = json,
-  missing = (): Response => json({ status: 404, error: 'Not Found' }, { status: 404 }),
+  missing = (): Response => refuse(404, 'Not Found'),
   ...options
 }: Untyped = {}): unknown =>
   Router({

@@ -39,7 +39,8 @@ export const cors = ({
   credentials,
   maxAge,
 }: CorsOptions = {}): Cors => {
-  const isPublic = [origin].flat().includes('*')
+  const origins = [origin].flat()
+  const isPublic = origins.includes('*')
   if (credentials && isPublic) throw new TypeError('cors: credentials needs an explicit origin')
 
   /** The value of `Access-Control-Allow-Origin` for a caller, if it is allowed. */
@@ -52,7 +53,7 @@ export const cors = ({
     }
     // `search`, unlike `test`, keeps no position between requests under the `g` flag.
     if (origin instanceof RegExp) return caller.search(origin) >= 0 && caller
-    return (origin === true || [origin].flat().includes(caller)) && caller
+    return (origin === true || origins.includes(caller)) && caller
   }
 
   const corsify: Cors['corsify'] = (result, request) => {

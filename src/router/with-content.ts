@@ -1,4 +1,4 @@
-import { json } from './json.js'
+import { refuse } from './refuse.js'
 import type { Untyped } from './types.js'
 
 type ContentHandler = (request: Request) => Promise<Response | undefined>
@@ -9,8 +9,6 @@ interface WithContent extends ContentHandler {
 }
 
 const DEFAULT_LIMIT = 10_485_760
-
-const refuse = (status: number, error: string): Response => json({ status, error }, { status })
 
 /** The body, or undefined as soon as it proves too large. The request itself stays readable. */
 const readUpTo = async (request: Request, limit: number): Promise<Blob | undefined> => {

@@ -9,7 +9,10 @@ export interface AuthorizedInit extends MiddlewareInit {
   whenAuthorized?: Middleware | undefined
 }
 
-/** False when the caller set the header, or the request leaves the base's origin. */
+/**
+ * False when the caller set the header, or the request leaves the base's origin. The origin rule is
+ * the one in fetcher.ts, repeated because sharing it takes the client over its ceiling.
+ */
 export const needsCredential = (url: string, { headers, base }: MiddlewareInit): boolean =>
   !headers.has('authorization') && split(resolve(url))[2] === split(resolve(base || url))[2]
 
