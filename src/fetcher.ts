@@ -38,7 +38,7 @@ const call =
         pathQuery,
         `${merge(new URLSearchParams(), inherited.query, options.query)}`,
       ]) {
-        if (query) url += (/\?/.test(url) ? '&' : '?') + query
+        url += query && (/\?/.test(url) ? '&' : '?') + query
       }
 
       // Payload: JSON, unless fetch can send it as it is. The async iterables are Node's streams,
@@ -47,7 +47,7 @@ const call =
         init.encode === false ||
         payload == null ||
         payload[Symbol.asyncIterator] ||
-        is(payload, /String|Blob|File|Buffer|Stream|\wArray|Data|Params/)
+        is(payload, /String|Stream|Blob|Buffer|File|\wArray|Data|Params/)
       )
       init.body = isJson ? JSON.stringify(payload) : (payload ?? init.body)
 
@@ -77,7 +77,7 @@ const call =
 
       // Decode. An error's body goes by its type whatever `parse` says, and is read from a clone so
       // that the response stays readable. A `parse` of null stands for text that may hold JSON.
-      const [type] = /[^; ]*/.exec(response.headers.get('content-type') ?? '') as RegExpExecArray
+      const [type] = /[^; ]*/.exec(response.headers.get('content-type') || '') as RegExpExecArray
       const parse =
         (response.ok ? init.parse : undefined) ??
         (/[/+]json$/i.test(type) ? 'json' : /^$|^text|[/+]xml$/i.test(type) ? null : 'blob')
@@ -121,16 +121,22 @@ const call =
  * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
  * const user = await api.get<User>('/users/1')
  */
-export const fetcher = ((base?: Untyped, options?: Options): object => {
-  const defaults: Options = { ...options, ...(is(base, /String|URL]/) ? { base } : base) }
+export const fetcher = ((base?: Untyped, defaults?: Options): object => {
+  defaults = { ...defaults, ...(is(base, /String|URL]/) ? { base } : base) }
   // The target is empty so that logging a client shows no secrets. `then` and names such as
   // `toJSON` are no methods, so awaiting or storing a client sends nothing.
   // Neither is a symbol, which has no `match`.
   return new Proxy(
     {},
     {
-      get: (_, method: string) =>
-        method.match?.(/^(?!then$)[a-z-]+$/) ? call(method, defaults) : undefined,
+      get: (_, method: string) => {
+        if (!method.match?.(/^(?!then$)[a-z-]+$/)) return undefined
+        // V8 drops optimised code that no live function holds, and would compile `call` again after
+        // each full garbage collection, so the client holds its latest method. `base` is free for
+        // that by now. A new variable would not do: minifiers remove one that is never read.
+        base = call(method, defaults as Options)
+        return base
+      },
     },
   )
 }) as CreateFetcher

@@ -58,6 +58,37 @@ const unwrapCalls = (code) => {
   return splice(code, edits)
 }
 
+/** Rewrites two forms that terser leaves behind. */
+const polish = (code) => {
+  const edits = []
+  simple(parse(code, { ecmaVersion: 2022 }), {
+    // `null != a && b` becomes `null == a || b`, which the client has more of.
+    ExpressionStatement({ expression: { operator, left, right } }) {
+      if (operator === '&&' && left.operator === '!=' && left.left.raw === 'null') {
+        const value = code.slice(left.right.start, left.right.end)
+        edits.push({ start: left.start, end: right.start, to: `null==${value}||` })
+      }
+    },
+    // `() => { if (a) return b = c, b }` becomes `() => a ? b = c : void 0`.
+    ArrowFunctionExpression({ body }) {
+      const [{ test, consequent, alternate } = {}, ...others] =
+        body.type === 'BlockStatement' ? body.body : []
+      if (consequent?.type !== 'ReturnStatement' || alternate || others.length > 0) return
+      const [first, last, more] = consequent.argument?.expressions ?? []
+      if (first?.operator !== '=' || !last?.name || last.name !== first.left.name || more) return
+      edits.push(
+        { start: body.start, end: test.start, to: '' },
+        { start: test.end, end: first.start, to: '?' },
+        { start: first.end, end: body.end, to: ':void 0' },
+      )
+    },
+  })
+  return splice(
+    code,
+    edits.sort((a, b) => a.start - b.start),
+  )
+}
+
 const compress = async (code) => {
   const options = {
     module: true,
@@ -81,7 +112,7 @@ export const minifyClient = async () => {
     write: false,
   })
   const simplified = joinTemplates(shortenTokens(outputFiles[0].text))
-  return prepare(await compress(unwrapCalls(await compress(simplified))))
+  return prepare(polish(await compress(unwrapCalls(await compress(simplified)))))
 }
 
 export const formats = (code) => ({
