@@ -15,7 +15,19 @@ const EXPORT = 'EXPORT='
 const SHORTER_TOKENS = { const: 'let', var: 'let', '===': '==', '!==': '!=' }
 
 const splice = (code, edits) =>
-  edits.reduceRight((text, { start, end, to }) => text.slice(0, start) + to + text.slice(end), code)
+  [...edits]
+    .sort((a, b) => a.start - b.start)
+    .reduceRight((text, { start, end, to }) => text.slice(0, start) + to + text.slice(end), code)
+
+/** Visits each node of a type. `visit(node, text)` returns edits, if any; none may overlap. */
+const rewrite = (code, type, visit) => {
+  const text = ({ start, end }) => code.slice(start, end)
+  const edits = []
+  simple(parse(code, { ecmaVersion: 2022 }), {
+    [type]: (node) => edits.push(...(visit(node, text) ?? [])),
+  })
+  return splice(code, edits)
+}
 
 const shortenTokens = (code) =>
   splice(
@@ -27,67 +39,44 @@ const shortenTokens = (code) =>
   )
 
 /** Turns templates into `+`, which the rest of the client uses too. They must not be nested. */
-const joinTemplates = (code) => {
-  const edits = []
-  simple(parse(code, { ecmaVersion: 2022 }), {
-    TemplateLiteral({ start, end, quasis, expressions }) {
-      const texts = quasis.map(({ value }) => JSON.stringify(value.cooked))
-      const rest = expressions.map(
-        (each, index) => `+(${code.slice(each.start, each.end)})+${texts[index + 1]}`,
-      )
-      edits.push({ start, end, to: `(${texts[0]}${rest.join('')})` })
-    },
+const joinTemplates = (code) =>
+  rewrite(code, 'TemplateLiteral', ({ start, end, quasis, expressions }, text) => {
+    const texts = quasis.map(({ value }) => JSON.stringify(value.cooked))
+    const rest = expressions.map((each, index) => `+(${text(each)})+${texts[index + 1]}`)
+    return [{ start, end, to: `(${texts[0]}${rest.join('')})` }]
   })
-  return splice(code, edits)
-}
 
 /**
  * Turns `((a, b) => body)(a, b)` into `body`. terser leaves this behind when it inlines a function
- * that returns a closure. It is sound as long as the source never reassigns such an argument.
+ * that returns a closure. It is sound as long as no such argument is reassigned after the call.
  */
-const unwrapCalls = (code) => {
-  const text = ({ start, end }) => code.slice(start, end)
-  const edits = []
-  simple(parse(code, { ecmaVersion: 2022 }), {
-    CallExpression({ start, end, callee, arguments: args }) {
-      if (callee.expression && `${callee.params.map(text)}` === `${args.map(text)}`) {
-        edits.push({ start, end, to: `(${text(callee.body)})` })
-      }
-    },
+const unwrapCalls = (code) =>
+  rewrite(code, 'CallExpression', ({ start, end, callee, arguments: args }, text) => {
+    if (!callee.expression || `${callee.params.map(text)}` !== `${args.map(text)}`) return
+    return [{ start, end, to: `(${text(callee.body)})` }]
   })
-  return splice(code, edits)
-}
 
-/** Rewrites two forms that terser leaves behind. */
-const polish = (code) => {
-  const edits = []
-  simple(parse(code, { ecmaVersion: 2022 }), {
-    // `null != a && b` becomes `null == a || b`, which the client has more of.
-    ExpressionStatement({ expression: { operator, left, right } }) {
-      if (operator === '&&' && left.operator === '!=' && left.left.raw === 'null') {
-        const value = code.slice(left.right.start, left.right.end)
-        edits.push({ start: left.start, end: right.start, to: `null==${value}||` })
-      }
-    },
-    // `() => { if (a) return b = c, b }` becomes `() => a ? b = c : void 0`.
-    ArrowFunctionExpression({ body }) {
-      const [{ test, consequent, alternate } = {}, ...others] =
-        body.type === 'BlockStatement' ? body.body : []
-      if (consequent?.type !== 'ReturnStatement' || alternate || others.length > 0) return
-      const [first, last, more] = consequent.argument?.expressions ?? []
-      if (first?.operator !== '=' || !last?.name || last.name !== first.left.name || more) return
-      edits.push(
-        { start: body.start, end: test.start, to: '' },
-        { start: test.end, end: first.start, to: '?' },
-        { start: first.end, end: body.end, to: ':void 0' },
-      )
-    },
+/** Turns the statement `null != a && b` into `null == a || b`, which the client has more of. */
+const flipNullGuards = (code) =>
+  rewrite(code, 'ExpressionStatement', ({ expression: { operator, left, right } }, text) => {
+    if (operator !== '&&' || left.operator !== '!=' || left.left.raw !== 'null') return
+    return [{ start: left.start, end: right.start, to: `null==${text(left.right)}||` }]
   })
-  return splice(
-    code,
-    edits.sort((a, b) => a.start - b.start),
-  )
-}
+
+/** Turns `() => { if (a) return b = c, b }` into `() => a ? b = c : void 0`. */
+const foldReturns = (code) =>
+  rewrite(code, 'ArrowFunctionExpression', ({ body }) => {
+    if (body.type !== 'BlockStatement' || body.body.length !== 1) return
+    const [{ test, consequent, alternate }] = body.body
+    if (consequent?.type !== 'ReturnStatement' || alternate) return
+    const [first, last, more] = consequent.argument?.expressions ?? []
+    if (first?.operator !== '=' || !last?.name || last.name !== first.left.name || more) return
+    return [
+      { start: body.start, end: test.start, to: '' },
+      { start: test.end, end: first.start, to: '?' },
+      { start: first.end, end: body.end, to: ':void 0' },
+    ]
+  })
 
 const compress = async (code) => {
   const options = {
@@ -112,7 +101,8 @@ export const minifyClient = async () => {
     write: false,
   })
   const simplified = joinTemplates(shortenTokens(outputFiles[0].text))
-  return prepare(polish(await compress(unwrapCalls(await compress(simplified)))))
+  const compressed = await compress(unwrapCalls(await compress(simplified)))
+  return prepare(foldReturns(flipNullGuards(compressed)))
 }
 
 export const formats = (code) => ({
