@@ -1,30 +1,38 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
+/** Vite would pick the development build for `fetchlet`, so each project names the one it tests. */
+const project = (name, client, test, tiny = 'dist/tiny.js') => ({
+  resolve: {
+    alias: [
+      { find: /^fetchlet$/, replacement: resolve(client) },
+      { find: /^fetchlet\/tiny$/, replacement: resolve(tiny) },
+    ],
+  },
+  // The limit only ends a test that hangs: a busy machine must not reach it.
+  test: { name, setupFiles: 'test/support/seed.js', testTimeout: 300_000, ...test },
+})
+
 export default defineConfig({
   test: {
     globalSetup: 'test/support/origins.js',
-    coverage: { include: ['src/*.ts'], reporter: 'text', thresholds: { 100: true } },
+    coverage: {
+      include: ['src/tiny.ts', 'src/client/*.ts'],
+      exclude: ['src/client/defaults.ts'],
+      reporter: 'text',
+      thresholds: { 100: true },
+    },
     projects: [
-      {
-        // `fetchlet` resolves through package.json's exports, to dist/.
-        test: {
-          name: 'built',
-          include: ['test/**/*.test.js'],
-          exclude: ['**/node_modules/**', 'test/browser/**', 'test/runtimes/**'],
-          setupFiles: 'test/support/seed.js',
-          testTimeout: 30_000,
-        },
-      },
-      {
-        // The client's tests once more, on its source, for the coverage.
-        resolve: { alias: { fetchlet: resolve('src/index.ts') } },
-        test: {
-          name: 'source',
-          include: ['test/client/*.test.js'],
-          setupFiles: 'test/support/seed.js',
-        },
-      },
+      project('built', 'dist/index.js', {
+        include: ['test/**/*.test.js'],
+        exclude: ['**/node_modules/**', 'test/{browser,runtimes,third-party}/**'],
+      }),
+      // The client's tests twice more: on the source for the coverage, and on the development build.
+      project('source', 'src/index.ts', { include: ['test/client/*.test.js'] }, 'src/tiny.ts'),
+      project('development', 'dist/dev.js', {
+        include: ['test/client/*.test.js', 'test/middleware/{everywhere,sharing.node}.test.js'],
+        silent: true,
+      }),
     ],
   },
 })

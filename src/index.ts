@@ -1,5 +1,5 @@
-export { fetcher } from './fetcher.js'
-export type { Fetcher, ReadMethod, WriteMethod } from './signatures.js'
+export { fetcher } from './client/fetcher.js'
+export type { DeleteMethod, Fetcher, ReadMethod, WriteMethod } from './client/signatures.js'
 export type {
   FetcherError,
   Handler,
@@ -11,4 +11,4 @@ export type {
   Parse,
   Query,
   Tuple,
-} from './types.js'
+} from './client/types.js'

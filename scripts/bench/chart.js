@@ -20,7 +20,7 @@ export const chart = (results) => {
     const most = Math.max(...results.map(read))
     const bars = results.map((result, index) => {
       const width = Math.round((read(result) / most) * BAR)
-      const fill = result.name === 'fetchlet' ? '#0969da' : '#afb8c1'
+      const fill = result.name.startsWith('fetchlet') ? '#0969da' : '#afb8c1'
       return `<rect x="${x}" y="${top(index)}" width="${width}" height="18" fill="${fill}"/><text x="${x + width + 5}" y="${top(index) + 13}">${format(read(result))}</text>`
     })
     return [`<text x="${x}" y="24" font-weight="bold">${title}</text>`, ...bars]

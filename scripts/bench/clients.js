@@ -8,6 +8,7 @@ import { up } from 'up-fetch'
 import wretch from 'wretch'
 import queryAddon from 'wretch/addons/queryString'
 import { fetcher } from '../../dist/index.js'
+import { fetcher as tiny } from '../../dist/tiny.js'
 
 const headers = { 'x-api-key': 'key' }
 const query = { page: 2 }
@@ -32,6 +33,10 @@ export const CLIENTS = {
   fetchlet: {
     imports: "export { fetcher } from '../../dist/index.js'",
     make: (base) => fetcherLike(fetcher(base, { headers })),
+  },
+  'fetchlet/tiny': {
+    imports: "export { fetcher } from '../../dist/tiny.js'",
+    make: (base) => fetcherLike(tiny(base, { headers })),
   },
   'itty-fetcher': {
     imports: "export { fetcher } from 'itty-fetcher'",

@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
-/** The package's entries beside the client, each a folder of src/. */
+/** The package's entries beside the two tiers, each a folder of src/. */
 export const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
   .filter((path) => /^\.\/\w+$/.test(path))
   .map((path) => path.slice(2))
+  .filter((name) => name !== 'tiny')
+
+/** The entries whose exports are add-ons. */
+export const ADD_ONS = ENTRIES.filter((name) => name !== 'dev')
 
 /** An add-on that needs the client imports the built one, so that a bundle holds it once. */
 const builtClient = (extension) => ({

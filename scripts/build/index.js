@@ -1,17 +1,27 @@
-// Builds dist/. The committed snippet is rewritten only on request, so a test can find it stale.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { buildClient } from './client.js'
+// Builds dist/. The committed snippets are rewritten only on request, so a test can find them stale.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { buildDeclarations } from './declarations.js'
 import { buildEntries } from './entries.js'
 import { buildGlobal } from './global.js'
+import { buildTier, TIERS } from './tiers.js'
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
 
-const client = await buildClient()
-writeFileSync('dist/index.js', client.esm)
-writeFileSync('dist/index.cjs', client.cjs)
-if (process.argv.includes('--snippet')) writeFileSync('snippet.min.js', client.snippet)
+for (const [name, snippetFile] of Object.entries(TIERS)) {
+  const { esm, cjs, snippet } = await buildTier(name)
+  writeFileSync(`dist/${name}.js`, esm)
+  writeFileSync(`dist/${name}.cjs`, cjs)
+  if (!process.argv.includes('--snippet')) continue
+  writeFileSync(snippetFile, snippet)
+  if (name === 'tiny') {
+    const readme = readFileSync('README.md', 'utf8')
+    writeFileSync(
+      'README.md',
+      readme.replace(/^var fetcher=.*/m, () => snippet),
+    )
+  }
+}
 
 await buildEntries()
 await buildGlobal()

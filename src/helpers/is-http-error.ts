@@ -1,9 +1,10 @@
-import { is } from '../is.js'
-import type { HttpError } from '../types.js'
+import { is } from '../client/is.js'
+import type { HttpError } from '../client/types.js'
+import { isResponse } from '../shared/expect-response.js'
 
 /** Whether an error is the client's rejection for a response that is not ok. */
 export const isHttpError = <Body = unknown>(error: unknown): error is HttpError<Body> =>
   is(error, /Error]/) &&
-  is((error as HttpError).response, /Response]/) &&
+  isResponse((error as HttpError).response) &&
   (error as HttpError).status === (error as HttpError).response.status &&
   'body' in (error as HttpError)

@@ -1,7 +1,7 @@
-import { is } from '../is.js'
-import { decode } from '../shared/decode.js'
-import type { Handler, Middleware, Options, Query, Untyped } from '../types.js'
-import { split } from '../url.js'
+import { split } from '../client/address.js'
+import { decode } from '../client/decode.js'
+import { is } from '../client/is.js'
+import type { Decoded, Middleware, Options, Query } from '../client/types.js'
 import { nextLink } from './next-link.js'
 
 type Step = string | URL | Exclude<Query, URLSearchParams> | false | null | undefined
@@ -13,7 +13,7 @@ export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse
    * Finds the next page in place of the `Link` header. It gets the page before `after`, and returns
    * query parameters for the first url, a url as `api.get` takes it, or nothing to stop.
    */
-  next?: (data: Untyped, response: Response) => Step | Promise<Step>
+  next?: (data: Decoded, response: Response) => Step | Promise<Step>
 }
 
 /** Any client will do, whatever its generics. */
@@ -26,7 +26,7 @@ const NOWHERE = 'nowhere://nowhere'
 
 const toRecord = (query: Query = {}): Exclude<Query, URLSearchParams> => {
   if (is(query, /Object/)) return query as Exclude<Query, URLSearchParams>
-  const params = new URLSearchParams(query as URLSearchParams)
+  const params = new URLSearchParams(`${query}`)
   return Object.fromEntries([...params].map(([name]) => [name, params.getAll(name)]))
 }
 
@@ -60,11 +60,10 @@ export async function* paginate<Page = unknown>(
     const here = new URL(response.url || sent, NOWHERE).href
     if (count === 1) home = split(sent)[2] ?? split(here)[2]
 
-    let data: unknown
-    const keep: Handler = (decoded) => {
-      data = decoded
-    }
-    yield (await decode(response, { parse, after: [keep, ...after] })) as Page
+    const data = await decode(response, parse)
+    let page = data
+    for (const handler of after) page = (await handler(page)) ?? page
+    yield page as Page
 
     const link = next ? undefined : nextLink(response.headers.get('link') ?? '')
     const step = next
@@ -91,7 +90,7 @@ export async function* paginate<Page = unknown>(
     // Parameters that the url has already are not added again, by the call or by the client.
     const [, , origin, search] = split(target)
     const present = [...new URLSearchParams(search)].map(([name]) => [name, undefined])
-    const query = { ...toRecord(options.query), ...Object.fromEntries(present), ...cursor }
+    const query = { ...toRecord(options.query as Query), ...Object.fromEntries(present), ...cursor }
     // The server chose this url, so the caller's headers and query don't follow it to another origin.
     extra =
       origin && origin !== home ? { headers: {}, query: Object.fromEntries(present) } : { query }

@@ -1,4 +1,4 @@
-import { decode } from '../shared/decode.js'
+import { decode } from '../client/decode.js'
 import { expectResponse } from '../shared/expect-response.js'
 
 /** The response, still readable, with its decoded body as `data`. */
@@ -6,9 +6,9 @@ export const withData = async <Data = unknown>(
   response: Response,
 ): Promise<Response & { data: Data }> => {
   expectResponse(response)
-  // For a response that is not ok, the client decodes a clone onto its error.
-  const data = response.ok
-    ? await decode(response.clone())
-    : await decode(response).catch((error) => error.body)
+  // As on the client's error, a failure's body that breaks off is `undefined`.
+  const data = await decode(response.clone()).catch((error) => {
+    if (response.ok) throw error
+  })
   return Object.assign(response, { data: data as Data })
 }

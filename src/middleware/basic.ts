@@ -1,6 +1,6 @@
+import type { Middleware } from '../client/types.js'
 import { needsCredential, sendAuthorized } from '../shared/authorize.js'
 import { toBase64 } from '../shared/base64.js'
-import type { Middleware } from '../types.js'
 
 /** Adds Basic credentials, as UTF-8, to requests that stay on the base's origin. */
 export const basic = (user: string, password: string): Middleware => {

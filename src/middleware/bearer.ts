@@ -1,7 +1,8 @@
+import type { Middleware } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
 import { needsCredential, sendAuthorized } from '../shared/authorize.js'
 import { discard } from '../shared/discard.js'
-import type { Middleware, Untyped } from '../types.js'
+import { isStream } from '../shared/is-stream.js'
 
 type Token = string | null | undefined
 
@@ -79,7 +80,7 @@ export const bearer = (
     if (response.status !== 401 || !canRefresh) return response
 
     // A stream can't be sent again, so its call keeps the 401. The refresh serves the next one.
-    const canReplay = !(init.body as Untyped)?.[Symbol.asyncIterator]
+    const canReplay = !isStream(init.body)
     if (canReplay) discard(response)
     const fresh = await abortable(renew(given, current), init.signal).catch((error) => {
       if (!canReplay) discard(response)

@@ -1,9 +1,9 @@
+import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
 import type { AuthorizedInit } from '../shared/authorize.js'
 import { copy } from '../shared/copy.js'
 import { canRebuild, rebuild } from '../shared/rebuild.js'
 import { requestKey } from '../shared/request-key.js'
-import type { Middleware, MiddlewareInit, Next } from '../types.js'
 import { openShelf } from './cache-shelf.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './cache-store.js'
 
@@ -107,5 +107,5 @@ export const cache = ({ ttl = 60_000, max = 500, store }: CacheOptions = {}): Mi
     }
     return response
   }
-  return handle
+  return (url, init, next) => handle(url, init, next)
 }

@@ -1,6 +1,6 @@
+import type { Middleware } from '../client/types.js'
 import { canRebuild, rebuild } from '../shared/rebuild.js'
 import { relay } from '../shared/relay.js'
-import type { Middleware } from '../types.js'
 
 // An event stream is UTF-8 by definition, and may stay silent for long.
 const TEXT_TYPE = /^(;|$|text\/(?!event-stream)|[^;]*[/+](xml|(x-)?(nd)?jsonl?) *(;|$))/i

@@ -1,8 +1,8 @@
+import type { Middleware } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
 import { copy } from '../shared/copy.js'
 import { discard } from '../shared/discard.js'
 import { requestKey } from '../shared/request-key.js'
-import type { Middleware } from '../types.js'
 
 interface Flight {
   response: Promise<Response>

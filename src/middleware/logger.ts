@@ -1,4 +1,4 @@
-import type { Middleware, Untyped } from '../types.js'
+import type { Middleware } from '../client/types.js'
 
 const SECRET_NAME =
   /key(?!word)|token|secret|pass|pwd|auth(?!or(?!i[sz]))|sig|sess|cred|code|jwt|otp/i
@@ -22,7 +22,7 @@ const redact = (url: string): string =>
     .replace(/[\s\p{Cc}]/gu, encodeURIComponent)
 
 /** An error's message may quote the url or a header, so only its name and code are shown. */
-const describe = (error: Untyped): string =>
+const describe = (error?: { name?: unknown; cause?: { code?: unknown } }): string =>
   [error?.name ?? 'Error', error?.cause?.code].join(' ').replace(/\W+/g, ' ').trim()
 
 /** Writes one line per request, such as `GET https://a.test/?key=*** 200 12ms`. */
@@ -38,7 +38,7 @@ export const logger =
       log(response.status).catch(() => {})
       return response
     } catch (error) {
-      log(describe(error)).catch(() => {})
+      log(describe(error as object)).catch(() => {})
       throw error
     }
   }

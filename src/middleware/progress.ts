@@ -1,6 +1,6 @@
+import type { Middleware } from '../client/types.js'
 import { canRebuild, rebuild } from '../shared/rebuild.js'
 import { relay } from '../shared/relay.js'
-import type { Middleware } from '../types.js'
 
 export interface Progress {
   /** The bytes received so far, after decompression. */

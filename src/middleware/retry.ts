@@ -1,5 +1,6 @@
+import type { Middleware } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
-import type { Middleware, Untyped } from '../types.js'
+import { isStream } from '../shared/is-stream.js'
 
 export interface RetryOptions {
   /** How many times to repeat, after the first attempt. Default: 2. */
@@ -28,17 +29,17 @@ export const retry =
       // The first attempt uses up a stream, and every stream that fetch can send is async iterable.
       const isLast =
         attempt > limit ||
-        (init.body as Untyped)?.[Symbol.asyncIterator] ||
+        isStream(init.body) ||
         !methods.some((method) => method.toUpperCase() === init.method)
       // The wait that the server asks for, in ms. For none or junk, it fails every comparison.
       let asked!: number
       try {
         const response = await next(url, init)
-        const after: Untyped = response.headers.get('retry-after')
+        const after = response.headers.get('retry-after') ?? ''
         // `Date.parse` finds a date in junk such as "-1", so look for a time of day first.
         // A past date is now: browsers would wrap a very negative wait round to a long one.
         if (/:/.test(after)) asked = Math.max(Date.parse(after) - Date.now(), 0)
-        if (/^\d+$/.test(after)) asked = after * 1000
+        if (/^\d+$/.test(after)) asked = Number(after) * 1000
         if (isLast || !statuses.includes(response.status) || asked > maxDelay) return response
         response.body?.cancel().catch(() => {})
       } catch (error) {

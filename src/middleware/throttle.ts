@@ -1,5 +1,5 @@
+import type { Middleware } from '../client/types.js'
 import { watch } from '../shared/watch.js'
-import type { Middleware } from '../types.js'
 
 export interface ThrottleOptions {
   /** The most requests awaiting their response at once. Default: no limit. */

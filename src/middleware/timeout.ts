@@ -1,5 +1,5 @@
+import type { Middleware } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
-import type { Middleware } from '../types.js'
 
 /**
  * Rejects with a `TimeoutError` after `ms`, and covers reading the body too.

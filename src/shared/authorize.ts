@@ -1,5 +1,5 @@
-import type { Middleware, MiddlewareInit, Next } from '../types.js'
-import { resolve, split } from '../url.js'
+import { resolve, split } from '../client/address.js'
+import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 
 /**
  * A cache that stands outside `bearer` or `basic` can't see whose request it holds. So it leaves

@@ -1,4 +1,4 @@
-import type { MiddlewareInit } from '../types.js'
+import type { MiddlewareInit } from '../client/types.js'
 
 /** Equal for requests that the server would answer alike. `Headers` lists its names sorted. */
 export const requestKey = (url: string, init: MiddlewareInit): string =>

@@ -1,4 +1,4 @@
-import { is } from '../is.js'
+import { is } from '../client/is.js'
 import { abortable } from '../shared/abortable.js'
 import { type ManagerResponse, sendThroughManager } from './manager.js'
 import { toResponse } from './to-response.js'

@@ -3,6 +3,7 @@ import { serve } from '@hono/node-server'
 import { afterAll, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { AutoRouter, cors, json } from '../../dist/router.js'
 import { bundleSuite, report } from '../runtimes/suite.js'
+import { reply } from '../support/portable.js'
 import { launch } from './launch.js'
 
 const suite = await bundleSuite()
@@ -24,6 +25,21 @@ describe.each(['Chromium', 'Firefox'])('a page in %s', async (name) => {
     await page.addScriptTag({ path: 'dist/fetchlet.min.js' })
     expect((await globals()).filter((name) => !before.includes(name))).toEqual(['fetchlet'])
     expect((await page.evaluate("fetchlet.fetcher('/api').get('users')")).url).toBe('/api/users')
+  })
+
+  test('no-cors resolves, and a manual redirect is an error that names it', async () => {
+    await open('home')
+    await page.addScriptTag({ path: 'snippet.min.js' })
+    const outcomes = await page.evaluate(
+      (foreign, moved) =>
+        Promise.all([
+          fetcher(foreign).post('/', 'a', { mode: 'no-cors' }).then(String),
+          fetcher().get(moved, { redirect: 'manual' }).catch(String),
+        ]),
+      inject('foreign'),
+      reply({ status: 302, headers: { location: '/' } }),
+    )
+    expect(outcomes).toEqual(['undefined', 'Error: opaqueredirect'])
   })
 
   test("the router's cors lets one origin in, and keeps another out", async () => {

@@ -16,7 +16,7 @@ test('any lower-case name is a method, with hyphens, or shared with functions an
 })
 
 test('then, symbols and all other names are undefined', () => {
-  const names = ['then', 'toJSON', '$$typeof', '__v_isRef', 'GET', '', '0', 'get\n']
+  const names = ['then', 'toJSON', '$$typeof', '__v_isRef', 'Get', '', '0', 'get\n']
   for (const name of [...names, Symbol.iterator, Symbol('get')]) expect(api[name]).toBeUndefined()
 })
 
@@ -49,6 +49,17 @@ for (const [name, send, expected] of [
     () => api.delete('/a', [1], { query }),
     { url: '/a?q=1', body: '[1]' },
   ],
+  ['get(id)', () => fetcher(`${home}/users`).get(0, { query }), { url: '/users/0?q=1' }],
+  ['delete(id)', () => fetcher(`${home}/users`).delete(42), { url: '/users/42', body: '' }],
+  [
+    'delete(bigint)',
+    () => api.delete(2n ** 64n, [1]),
+    { url: '/18446744073709551616', body: '[1]' },
+  ],
+  ['DELETE(id)', () => api.DELETE(42), { method: 'DELETE', url: '/42' }],
+  ['put(number)', () => api.put(42), { url: '/', body: '42' }],
+  ['GET(url, options)', () => api.GET('/a', { query }), { method: 'GET', url: '/a?q=1' }],
+  ['PATCH(url, payload)', () => api.PATCH('/a', [1]), { method: 'PATCH', body: '[1]' }],
   ['fetcher(URL)', () => fetcher(new URL('/v1', home)).get('a'), { url: '/v1/a' }],
   ['fetcher(options)', () => fetcher({ base: home, query }).get('a'), { url: '/a?q=1' }],
   ['fetcher(undefined, options)', () => fetcher(undefined, { query }).get(home), { url: '/?q=1' }],
@@ -88,4 +99,14 @@ test("a call changes none of its caller's objects", async () => {
   await client.post('/', freeze({}), freeze({ query: freeze({ a: freeze([2]) }), use: freeze([]) }))
   expect([[...headers], `${params}`]).toEqual([[['x', '1']], 'a=1'])
   expect((await client.get()).url).toBe('/?a=1')
+})
+
+test('head takes an id', async () => {
+  expect((await api.head(7, { parse: false })).url).toBe(`${home}/7`)
+})
+
+test('a method is one function, and a frozen client still has every method', async () => {
+  const client = Object.freeze(fetcher(home))
+  const { get } = client
+  expect([client.get === get, (await client.put()).method]).toEqual([true, 'PUT'])
 })

@@ -86,3 +86,17 @@ for (const [name, send] of [
     expect([error.name, rest]).toStrictEqual([expect.stringMatching(/Error$/), [undefined]])
   })
 }
+
+test('an error in a versioned JSON type is merged', async () => {
+  const step = { status: 400, type: 'application/x-amz-json-1.1', body: '{"__type":"Throttled"}' }
+  expect((await failure(reply(step))).__type).toBe('Throttled')
+})
+
+test('a body that a middleware has used up does not hide the error', async () => {
+  const greedy = async (url, init, next) => {
+    const response = await next(url, init)
+    await response.text()
+    return response
+  }
+  expect((await failure(replyJson({}, 500), { use: [greedy] })).status).toBe(500)
+})

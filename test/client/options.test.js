@@ -77,3 +77,19 @@ test('middleware may call next twice, through all the inner layers', async () =>
 test('middleware may answer by itself', async () => {
   expect(await api.get({ use: [async () => Response.json([1])] })).toEqual([1])
 })
+
+test("undefined on a call switches the client's option off", async () => {
+  const client = fetcher(home, { array: true, signal: AbortSignal.abort() })
+  expect(await client.get(replyJson(1), { array: undefined, signal: undefined })).toBe(1)
+})
+
+test("middleware gets three arguments, and may name a fetch or leave the client's out", async () => {
+  const client = fetcher({ fetch: () => Response.json('client') })
+  const bare = (...args) => args[2](args[0], { method: 'GET', headers: new Headers() })
+  const other = (...args) =>
+    args[2](args[0], { ...args[1], fetch: () => Response.json(args.length) })
+  expect([
+    await client.get(home, { use: [bare] }),
+    await client.get(home, { use: [other] }),
+  ]).toEqual(['client', 3])
+})

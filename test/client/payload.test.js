@@ -71,3 +71,14 @@ test('a body option is sent when there is no payload', async () => {
   const echo = await typed.post('/', undefined, { body: 'raw' })
   expect([echo.body, echo.headers['content-type']]).toEqual(['raw', CLIENT_TYPE])
 })
+
+test("the client's own JSON type is kept for JSON, and for that alone", async () => {
+  const type = 'application/vnd.api+json; ext=bulk'
+  const client = fetcher(home, { headers: { 'Content-Type': type } })
+  const typeOf = async (...args) => (await client.post('/', ...args)).headers['content-type']
+  expect([await typeOf({}), await typeOf(), await typeOf(new URLSearchParams('a=1'))]).toEqual([
+    type,
+    undefined,
+    expect.stringMatching(/urlencoded/),
+  ])
+})

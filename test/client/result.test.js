@@ -6,6 +6,13 @@ for (const [type, body, expected] of [
   ['Application/JSON ; charset=UTF-8', '1', 1],
   ['application/vnd.api+json', 'false', false],
   ['text/json', 'null', null],
+  ['application/x-amz-json-1.1', '1', 1],
+  ['application/x-json', '1', 1],
+  ['application/json, application/json', '1', 1],
+  ['application/json; charset=utf-8, application/json; charset=utf-8', '1', 1],
+  ['image/png, application/json', '1', 1],
+  ['application/json, text/plain', '1', '1'],
+  ['application/json; profile="a, text/plain"', '1', 1],
   [JSON_TYPE, '""', ''],
   [JSON_TYPE, '\ufeff[1]', [1]],
   [JSON_TYPE, '', undefined],
@@ -32,6 +39,9 @@ for (const type of [
   'application/vnd.oasis.opendocument.text',
   'application/x-ndjson',
   'application/json-seq',
+  'application/jsonl',
+  'application/x-json-stream',
+  'png',
   'multipart/related; type=application/json',
 ]) {
   test(`${type} gives a Blob, intact`, async () => {
@@ -83,4 +93,19 @@ test('after handlers do not run on errors', async () => {
   const seen = []
   await rejection(api.get(replyJson(1, 500), { after: [(data) => seen.push(data)] }))
   expect(seen).toEqual([])
+})
+
+// Only a browser makes these. Its own tests repeat them on real responses.
+const hidden = (type) => () =>
+  Object.defineProperties(new Response(), {
+    type: { value: type },
+    status: { value: 0 },
+    statusText: { value: '' },
+    ok: { value: false },
+  })
+
+test('an opaque response resolves, and a hidden redirect is an error that names it', async () => {
+  expect(await api.get({ fetch: hidden('opaque') })).toBeUndefined()
+  const error = await rejection(api.get({ fetch: hidden('opaqueredirect') }))
+  expect([error.message, error.status]).toEqual(['opaqueredirect', 0])
 })

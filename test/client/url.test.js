@@ -90,3 +90,46 @@ test('with no base, the defaults go anywhere', async () => {
   const { url, headers } = await fetcher(secrets).get(away)
   expect([url, headers.authorization]).toEqual(['/?key=secret', 'secret'])
 })
+
+class Id {
+  toString() {
+    return 'Object-7'
+  }
+}
+
+for (const [name, value, text] of [
+  ['a date', new Date(0), '1970-01-01T00%3A00%3A00.000Z'],
+  ['dates', [new Date(0), 1], '1970-01-01T00%3A00%3A00.000Z&v=1'],
+  ['a class with its own text', new Id(), 'Object-7'],
+  ['a URL', new URL(HOST), 'https%3A%2F%2Fapi.test%2F'],
+  ['text that looks like an object', '[object Object]', '%5Bobject+Object%5D'],
+]) {
+  test(`query value: ${name}`, async () => {
+    expect((await fetcher(home).get({ query: { v: value } })).url).toBe(`/?v=${text}`)
+  })
+}
+
+for (const [name, query] of [
+  ['a record', { filter: { owner: 7 } }],
+  ['a record with array fields', { filter: { map: 1, length: 1 } }],
+  ['records in an array', { filter: [1, { owner: 7 }] }],
+  ['a record deep in arrays', { filter: [[{}]] }],
+  ['a class with no text', { filter: new (class {})() }],
+  ['a Set', { filter: new Set([1]) }],
+  ['a promise', { filter: Promise.resolve(1) }],
+  ['a record in a Map', new Map([['filter', {}]])],
+]) {
+  test(`query value: ${name} is refused by its key, and nothing is sent`, async () => {
+    let calls = 0
+    const [error] = await fetcher(home, { fetch: () => calls++ }).get({ query, array: true })
+    expect([`${error}`, calls]).toEqual(['TypeError: filter: use params()', 0])
+  })
+}
+
+test('an invalid date, and an object with no prototype, are refused too', async () => {
+  const nameOf = async (v) => (await fetcher(home).get({ query: { v }, array: true }))[0].name
+  expect([await nameOf(new Date(Number.NaN)), await nameOf(Object.create(null))]).toEqual([
+    'RangeError',
+    'TypeError',
+  ])
+})

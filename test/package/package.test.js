@@ -27,7 +27,7 @@ const expectInstallToWork = async (source) => {
     const output = await run('node', [`--input-type=${type}`, '-e', `${load}; ${call}`], { cwd })
     expect(output).toBe('/a [1]\n')
   }
-  for (const entry of ENTRIES) {
+  for (const entry of [...ENTRIES, 'tiny']) {
     const list = `console.log(Object.keys(require('fetchlet/${entry}')).sort().join())`
     const names = Object.keys(await import(`fetchlet/${entry}`)).sort()
     expect(await run('node', ['-e', list], { cwd })).toBe(`${names}\n`)
@@ -47,6 +47,7 @@ test('the tarball is clean under publint and attw', async () => {
     tarball,
     '--exclude-entrypoints',
     'snippet.min.js',
+    'tiny.min.js',
     'fetchlet.min.js',
   ])
   expect(report).toContain('No problems found')

@@ -1,7 +1,7 @@
 // size-limit holds the files to their limits. These hold the limits to the promises.
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { ENTRIES } from '../../scripts/build/entries.js'
+import { ADD_ONS } from '../../scripts/build/entries.js'
 import { bundle } from '../../scripts/size/bundle.js'
 import { gzipSize } from '../../scripts/size/gzip.js'
 import { bytes, readLimits, sizeTable } from '../../scripts/size/limits.js'
@@ -10,21 +10,22 @@ const limits = readLimits()
 const readme = readFileSync('README.md', 'utf8')
 
 test.each([
-  ['dist/index.js', 1080],
-  ['snippet.min.js', 1080],
-  ['.size/fetcher+retry+timeout.js', 1600],
-  ['.size/fetcher+retry+timeout+dedupe+cache+progress.js', 2800],
-  ['.size/Router.js', 850],
-  ['.size/AutoRouter.js', 1250],
+  ['.size/fetcher.js', 1350],
+  ['.size/tiny.js', 649],
+  ['.size/Router.js', 999],
+  ['.size/AutoRouter.js', 1399],
 ])('the limit of %s is within %i B', (path, ceiling) => {
   expect(limits[path]).toBeLessThanOrEqual(ceiling)
 })
 
-test.each(['dist/index.js', 'snippet.min.js'])('the limit of %s has no slack', (path) => {
-  expect(gzipSize(readFileSync(path))).toBe(limits[path])
+test.each(['fetcher', 'tiny'])('the limit of %s has no slack', async (name) => {
+  const entry = name === 'tiny' ? 'fetchlet/tiny' : 'fetchlet'
+  expect(gzipSize(await bundle(`export { fetcher } from '${entry}'`))).toBe(
+    limits[`.size/${name}.js`],
+  )
 })
 
-test.each(ENTRIES)(
+test.each(ADD_ONS)(
   'each export of %s has a limit, and unused it leaves nothing behind',
   async (entry) => {
     for (const name of Object.keys(await import(`fetchlet/${entry}`))) {

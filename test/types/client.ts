@@ -99,3 +99,44 @@ const trace: Middleware = (url, init, next) => {
 }
 const shared: Options = { use: [trace], fetch: (url, init) => fetch(url, init) }
 fetcher(shared).get('/', shared)
+
+// Options that are passed on, and declared by an interface.
+export const getAny = <T>(url: string, options?: Options): Promise<T> => api.get<T>(url, options)
+export const postAny = <T>(url: string, body: unknown, options?: Options): Promise<T> =>
+  api.post<unknown, T>(url, body, options)
+export const connect = (base: string, options?: Options): Fetcher => fetcher(base, options)
+exactly<User>()(await users.get('/1', shared))
+
+interface Filter {
+  role: string
+  since?: Date
+}
+declare const filter: Filter
+api.get({ query: filter })
+fetcher({ query: { since: new Date(), days: [new Date()] } })
+// @ts-expect-error: not a query
+api.get({ query: new Map([['a', 1]]) })
+// @ts-expect-error: a misspelt option beside a right one
+api.get('/', { query: {}, haeders: {} })
+
+// Generics beside `parse` and `array`.
+declare const flag: boolean
+exactly<Response>()(await api.get<User>('/', { parse: false }))
+exactly<User | Tuple<User>>()(await api.get<User>('/', { array: flag }))
+exactly<User | Tuple<User>>()(await api.post<NewUser, User>(ada, { array: flag }))
+exactly<Tuple<User>>()(await api.delete<unknown, User>('/1', undefined, { array: true }))
+exactly<Tuple<number>>()(await api.get<number>({ parse: 'text', after: [Number], array: true }))
+export const csv: string = await api.post<NewUser>('/', ada, { parse: 'text' })
+export const size: number | undefined = (await api.get<Blob>({ parse: 'blob', array: true }))[1]
+  ?.size
+
+// Ids, and upper case.
+exactly<User>()(await users.get(42, { query: {} }))
+exactly<User>()(await users.delete(42n))
+exactly<Tuple<User>>()(await users.delete(42, undefined, { array: true }))
+exactly<User>()(await users.GET('/1'))
+exactly<User>()(await users.POST(ada))
+declare const method: 'PUT' | 'PATCH'
+exactly<User>()(await users[method]('/1', ada))
+// @ts-expect-error: no NewUser, and no place for options
+users.delete('/logs', { query: { all: true } })

@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
 import { compile } from '../support/shell.js'
 
 const files = readdirSync('test/types')
@@ -14,4 +15,27 @@ test.each([
   ['bun-types', ['--lib', 'es2022', '--types', 'bun-types']],
 ])('the type tests compile with %s alone', async (_, flags) => {
   expect(await compile(files, flags)).toBe('')
+})
+
+/** The compiler's report on a program that must not compile. */
+const reportOn = (program) => {
+  const file = `${mkdtempSync('test/types/.scratch-')}/program.ts`
+  onTestFinished(() => rmSync(dirname(file), { recursive: true }))
+  writeFileSync(file, program)
+  return compile([file], ['--types', '']).then(
+    () => 'It compiled',
+    (error) => error.message,
+  )
+}
+
+test.each([
+  'post({ email: 1 })',
+  "put('/1', { email: 1 })",
+  'post({ email: 1 }, { array: true })',
+  "delete(1, { email: 1 }, { parse: 'text' })",
+])("the error for %s names the payload's field", async (call) => {
+  const report = await reportOn(
+    `import { fetcher } from 'fetchlet'\nfetcher<{ email: string }>().${call}`,
+  )
+  expect(report).toContain("Types of property 'email' are incompatible")
 })

@@ -1,16 +1,30 @@
-/** Decoded data whose shape nobody has declared. It is as loose as what `JSON.parse` returns. */
-export type Untyped = ReturnType<typeof JSON.parse>
+/**
+ * Decoded data that users' code meets where no generic can describe it: a callback's argument, as in
+ * `after: [(page) => page.items]`. With `unknown`, every such callback would need a cast.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: for public signatures alone, as explained above
+export type Decoded = any
 
-type QueryValue = string | number | boolean | bigint | URL | null | undefined
+type QueryValue = string | number | boolean | bigint | URL | Date | null | undefined
 
 /** Query parameters. An array repeats its key; `undefined` and `null` remove a default. */
 export type Query = URLSearchParams | Record<string, QueryValue | readonly QueryValue[]>
+
+/**
+ * An interface has no index signature, so it is no `Record`. This lets it in. A literal's values are
+ * still held to `Query`, because TypeScript checks them against the union's other members.
+ */
+export interface Declared {
+  valueOf(): object
+  [Symbol.iterator]?: never
+  [Symbol.toStringTag]?: never
+}
 
 /** How to read a successful response: a body reader's name, or `false` for the `Response`. */
 export type Parse = 'json' | 'text' | 'blob' | 'arrayBuffer' | 'formData' | false
 
 /** Transforms a result. A nullish return keeps it. */
-export type Handler = (data: Untyped) => unknown
+export type Handler = (data: Decoded) => unknown
 
 /** Sends a request on to the next middleware, and at last to fetch. */
 export type Next = (url: string, init: MiddlewareInit) => Promise<Response>
@@ -41,7 +55,7 @@ export interface Options
     | readonly (readonly [string, string])[]
     | undefined
   /** Added to the client's query. An array repeats its key; a nullish value removes a default. */
-  query?: Query | undefined
+  query?: Query | Declared | undefined
   /** `false` sends the payload untouched, never as JSON. */
   encode?: boolean | undefined
   /** How to read the body, or `false` for the `Response`. By default the content type decides. */
@@ -60,6 +74,7 @@ export interface Options
 
 /** The merged options of one call, as middleware and fetch get them. */
 export interface MiddlewareInit extends Options {
+  query?: Query | undefined
   /** In upper case. */
   method: string
   /** This call's own copy, free to change. */

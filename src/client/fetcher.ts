@@ -1,0 +1,37 @@
+import { call } from './call.js'
+import type { CreateFetcher } from './create-signatures.js'
+import { is } from './is.js'
+import { readArguments } from './read-arguments.js'
+import type { Options } from './types.js'
+
+/**
+ * Makes a client, on which any property in lower or upper case is an HTTP method.
+ *
+ * @example
+ * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+ * const user = await api.get<User>('/users/1')
+ */
+export const fetcher = ((base?: string | URL | Options, options?: Options): object => {
+  const defaults = {
+    ...options,
+    ...(is(base, /URL\b|String/) ? { base } : (base as object)),
+  } as Options
+
+  // `then` and names such as `toJSON` are no methods, so awaiting or storing a client sends nothing.
+  // Neither is a symbol, which has no `match`.
+  const get = (members: Record<string, unknown>, name: string): unknown => {
+    if (name.match?.(/^[A-Z-]+$|^(?!then$)[a-z-]+$/)) {
+      members[name] ??= (...args: unknown[]) => call(name, defaults, ...readArguments(name, args))
+    }
+    return members[name]
+  }
+
+  // The methods are on the prototype, as a class's are. So the client itself is empty: logging it
+  // shows no secrets, it can be frozen, and a test can lay a mock over a method. `extend` reads `$`.
+  return {
+    __proto__: new Proxy({ __proto__: null, $: defaults }, {
+      get,
+      has: get,
+    } as ProxyHandler<object>),
+  }
+}) as CreateFetcher

@@ -1,0 +1,31 @@
+import { is } from './is.js'
+
+type Value = (object | string) & Partial<Pick<Date, 'toISOString'>>
+type Pairs = Iterable<[name: string, value: unknown]>
+
+/**
+ * Writes a record, query text or any list of pairs into `Headers` or `URLSearchParams`. It replaces
+ * the names it mentions: an array repeats its name, and a nullish value only removes.
+ */
+export const merge = <Target extends Headers | URLSearchParams>(
+  target: Target,
+  source: object | string | undefined,
+): Target => {
+  const pairs = is(source, /String/)
+    ? new URLSearchParams(source as string)
+    : (source as Pairs)?.[Symbol.iterator]
+      ? [...(source as Pairs)]
+      : Object.entries(source ?? {})
+  for (const [name] of pairs) target.delete(name)
+  for (const [name, value] of pairs) {
+    for (const item of ([] as Value[]).concat(value)) {
+      if (item == null) continue
+      // An object with no text of its own reads `[object Tag]`.
+      if (!is(item, /String/) && /\[object/.test(item as string)) {
+        throw TypeError(`${name}: use params()`)
+      }
+      target.append(name, item.toISOString?.() ?? (item as string))
+    }
+  }
+  return target
+}

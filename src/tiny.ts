@@ -1,0 +1,88 @@
+import type { CreateTinyFetcher, TinyOptions } from './client/tiny-types.js'
+
+export type { TinyFetcher, TinyOptions } from './client/tiny-types.js'
+
+// Values are told apart by their methods. Data has none, and polyfills and other realms have them.
+type Probe = Partial<
+  Record<'replace' | 'pop' | 'slice' | 'append' | 'setUint8', CallableFunction>
+> & { searchParams?: URLSearchParams }
+type Init = Omit<TinyOptions, 'headers' | 'body'> & {
+  method: string
+  headers: Headers
+  body?: BodyInit
+}
+
+const isUrl = (value: unknown): unknown =>
+  ((value as Probe)?.replace ?? (value as Probe)?.searchParams?.set)?.call
+
+/** Makes the smallest client. `fetchlet` takes the same calls, and has what this one lacks. */
+export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions): object => {
+  defaults = { ...defaults, ...((isUrl(base) ? { base } : base) as TinyOptions) }
+  return new Proxy(
+    {},
+    {
+      get: (_, method: string) =>
+        method === 'then'
+          ? undefined
+          : async (...args: unknown[]): Promise<unknown> => {
+              let url = (isUrl(args[0]) ? args.shift() : '') as string
+              let payload = (
+                method === 'get' || method === 'head' ? undefined : args.shift()
+              ) as Probe
+              const options = args.pop() as TinyOptions | undefined
+              const init: Init = {
+                ...defaults,
+                ...options,
+                headers: new Headers(defaults.headers),
+                method: method.toUpperCase(),
+              }
+              try {
+                // The `#` marks the seam, where one slash takes the place of all.
+                if (!/^\w+:\//.test(url) && init.base) {
+                  url = (init.base + (url && '#') + url).replace(/\/*#\/*/, '/')
+                }
+                for (const pair of Object.entries({ ...defaults.query, ...options?.query })) {
+                  if (pair[1] != null) {
+                    url += (/\?/.test(url) ? '&' : '?') + new URLSearchParams([pair as string[]])
+                  }
+                }
+
+                // Text, files and bytes can be sliced, as can arrays. Forms have `append`, and a
+                // DataView `setUint8`.
+                if (
+                  payload != null &&
+                  init.encode !== false &&
+                  (payload.pop || !(payload.slice ?? payload.append ?? payload.setUint8)?.call)
+                ) {
+                  payload = JSON.stringify(payload) as Probe
+                  init.headers.set('content-type', 'application/json')
+                }
+                init.body = payload as BodyInit
+                for (const pair of new Headers(options?.headers)) init.headers.set(...pair)
+
+                const response = await (init.fetch ?? fetch)(url, init)
+                if (!response.ok) {
+                  throw Object.assign(
+                    Error(response.statusText),
+                    await response.json().catch(() => {}),
+                    { status: response.status, response },
+                  )
+                }
+
+                let data: unknown = response
+                if ((init.parse ?? 'json') === 'json') {
+                  data = await response.text()
+                  data = data ? JSON.parse(data as string) : undefined
+                } else if (init.parse) {
+                  data = await response[init.parse]()
+                }
+                for (const handler of init.after ?? []) data = (await handler(data)) ?? data
+                return init.array ? [undefined, data] : data
+              } catch (error) {
+                if (!init.array) throw error
+                return [error, undefined]
+              }
+            },
+    },
+  )
+}) as CreateTinyFetcher

@@ -1,0 +1,4 @@
+// @vitest-environment jsdom
+import { testPlatformObjects } from '../support/dom-cases.js'
+
+testPlatformObjects()

@@ -1,0 +1,80 @@
+import { charset, retry, timeout } from 'fetchlet/middleware'
+import FormDataPackage from 'form-data'
+import { afterEach, expect, test, vi } from 'vitest'
+import { home, reply } from '../support/portable.js'
+
+afterEach(() => vi.restoreAllMocks())
+
+/** The warnings of a fresh copy of the module, when it is used twice in the same way. */
+const warningsOf = async (use) => {
+  vi.resetModules()
+  const { fetcher } = await import('../../dist/dev.js')
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  for (const _ of [1, 2]) await use(fetcher(home, { array: true }), fetcher)
+  return warn.mock.calls.map((args) => args.join(' '))
+}
+
+const HUSH = 'hush'
+const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' }
+const GBK = reply({ type: 'text/html; charset="GBK"', body: 'a' })
+
+test.each([
+  [(api) => api.delete('/logs', { query: { key: HUSH } }), 'undefined, options'],
+  [(api) => api.delete({ signal: new AbortController().signal }), 'undefined, options'],
+  [(api) => api.delete(1, { params: { key: HUSH } }), 'undefined, options'],
+  [(api) => api.post('/a', { headers: { key: HUSH }, body: HUSH }), 'undefined, options'],
+  [(api) => api.delete(undefined), 'Check the id'],
+  [(api) => api.DELETE(null), 'Check the id'],
+  [(api) => api.get(new Request(`${home}/${HUSH}`)), 'request.url'],
+  [(api) => api.post(new Request(`${home}/${HUSH}`)), 'request.url'],
+  [(api) => api.get(['users', HUSH]), 'an array is no url'],
+  [(api) => api.put(['users', HUSH], {}, {}), 'an array is no url'],
+  [(api) => api.post('/', new Map([[HUSH, 1]])), 'Object.fromEntries'],
+  [(api) => api.post(new Set([HUSH])), '[...set]'],
+  [(api) => api.post('/', Promise.resolve(HUSH)), 'Await it'],
+  [(api) => api.post('/', new FormDataPackage()), "platform's FormData"],
+  [(api) => api.post('/', { a: HUSH }, { headers: FORM }), 'params() or form()'],
+  [(_, fetcher) => fetcher(home, { headers: new Headers(FORM) }).post({}), 'params() or form()'],
+  [(api) => api.get({ headers: () => ({ key: HUSH }) }), 'bearer()'],
+  [(_, fetcher) => fetcher({ headers: { authorization: () => HUSH } }), 'bearer()'],
+  [(api) => api.get({ params: { key: HUSH } }), 'Write query'],
+  [(api) => api.post('/', undefined, { json: HUSH }), 'no json option'],
+  [(api) => api.delete('/', undefined, { data: HUSH }), 'no data option'],
+  [(_, fetcher) => fetcher({ baseURL: HUSH }), 'named base'],
+  [(api) => api.get({ retry: 3 }), '[retry()]'],
+  [(api) => api.get({ timeout: 5, use: [retry(), timeout(600_000)] }), '[timeout(ms)]'],
+  [(api) => api.extend({ headers: { key: HUSH } }), 'extend(api, options)'],
+  [(api) => api.create({}), 'extend(api, options)'],
+  [(api) => api.get(GBK), '[charset()]'],
+])('%s warns once, with no values', async (use, advice) => {
+  const warnings = await warningsOf(use)
+  expect(warnings).toEqual([expect.stringContaining(advice)])
+  expect(warnings[0]).not.toContain(HUSH)
+})
+
+const readsTimeout = (url, init, next) => timeout(init.timeout)(url, init, next)
+
+test.each([
+  (api) => api.delete(),
+  (api) => api.delete(undefined, { query: { a: 1 } }),
+  (api) => api.delete('/a', undefined, { query: { a: 1 } }),
+  (api) => api.delete('/a', { ids: [1], query: { a: 1 } }),
+  (api) => api.post('/a', { query: { a: 1 } }, {}),
+  (api) => api.post('/graphql', { query: '{ a }' }),
+  (api) => api.post('/_search', { query: { match: { a: 1 } } }),
+  (api) => api.post('/comments', { body: 'Hi' }),
+  (api) => api.post('/', { data: 1, params: [], json: true, timeout: 1 }),
+  (api) => api.post([1, 2], { query: { a: 1 } }),
+  (api) => api.post('/', Object.assign(new Map(), { toJSON: () => ({}) })),
+  (api) => api.post('/', new URLSearchParams('a=1'), { headers: FORM }),
+  (api) => api.post('/', 'a=1', { headers: FORM }),
+  (api) => api.get({ headers: [['a', 'b']].values(), params: undefined }),
+  (api) => api.get({ timeout: 600_000, use: [timeout(600_000), readsTimeout] }),
+  (api) => api.get(GBK, { use: [charset()] }),
+  (api) => api.get(GBK, { parse: 'arrayBuffer' }),
+  (api) => api.get(reply({ type: 'text/plain; charset="UTF-8"', body: 'a' })),
+  (api) => api.get(reply({ type: 'image/png; charset=binary', body: 'a' })),
+])('%s is right, and warns of nothing', async (use) => {
+  const succeed = async (api) => expect((await use(api))[0]).toBeUndefined()
+  expect(await warningsOf(succeed)).toEqual([])
+})

@@ -1,0 +1,51 @@
+// What an editor shows. The oldest TypeScript is used, because it has a language service in JavaScript.
+import { resolve } from 'node:path'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+
+const FILE = resolve('test/types/editor.ts')
+
+const open = (text) =>
+  ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => ({
+      strict: true,
+      module: ts.ModuleKind.NodeNext,
+      target: ts.ScriptTarget.ES2022,
+      types: [],
+    }),
+    getScriptFileNames: () => [FILE],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (path) =>
+      ts.ScriptSnapshot.fromString(path === FILE ? text : ts.sys.readFile(path)),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  })
+
+const API = "import { fetcher } from 'fetchlet'\nexport const api = fetcher()\n"
+
+test.each(['get', 'post', 'delete'])(
+  '%s has at most 8 signatures, each with a doc comment',
+  (method) => {
+    const text = `${API}api.${method}(`
+    const { items } = open(text).getSignatureHelpItems(FILE, text.length)
+    expect(items.length).toBeLessThanOrEqual(8)
+    expect(
+      items.filter(({ documentation, tags }) => !documentation.length && !tags.length),
+    ).toEqual([])
+  },
+)
+
+test.each([
+  ["'/logs', { query: { all: true } }", true],
+  ["1, { headers: { a: 'b' } }", true],
+  ["'/logs', undefined, { query: { all: true } }", false],
+  ["'/logs', { ids: [1] }", false],
+  ["'/logs', { query: 'text' }", false],
+])('delete(%s) is struck through: %s', (args, isStruck) => {
+  const service = open(`${API}api.delete(${args})`)
+  expect(service.getSemanticDiagnostics(FILE)).toEqual([])
+  expect(service.getSuggestionDiagnostics(FILE).some((each) => each.reportsDeprecated)).toBe(
+    isStruck,
+  )
+})

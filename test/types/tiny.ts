@@ -1,0 +1,48 @@
+import type { fetcher as full } from 'fetchlet'
+import { fetcher as dev } from 'fetchlet/dev'
+import { fetcher } from 'fetchlet/tiny'
+import { exactly, type NewUser, type User } from './support.js'
+
+exactly<typeof full>()(dev)
+
+const api = fetcher('https://api.test', { headers: { 'x-api-key': 'k' }, query: { v: 1 } })
+const users = fetcher<NewUser, User>(new URL('https://api.test/users'))
+fetcher({ headers: new Headers() })
+
+exactly<unknown>()(await api.get())
+exactly<User>()(await api.get<User>('/1', { query: { a: 1, b: undefined } }))
+exactly<User>()(await users.post({ name: 'Ada' }))
+exactly<string>()(await api.post('/', new FormData(), { parse: 'text' }))
+exactly<Response>()(await fetcher({ parse: false }).put('/', new Uint8Array()))
+exactly<unknown>()(
+  await api.post('/', { getReader: 1 }, { headers: { 'content-type': 'a/b+json' } }),
+)
+
+const [error, user] = await api.get<User>('/1', { array: true })
+if (error) exactly<number | undefined>()(error.status)
+else exactly<User>()(user)
+
+// @ts-expect-error: a wrong payload
+users.post({ name: 1 })
+// @ts-expect-error: no middleware
+fetcher({ use: [] })
+// @ts-expect-error: no body option
+api.post('/', undefined, { body: 'a' })
+// @ts-expect-error: no arrays in a query
+api.get({ query: { id: [1, 2] } })
+// @ts-expect-error: no dates
+api.get({ query: { since: new Date() } })
+// @ts-expect-error: no URLSearchParams
+api.get('/', { query: new URL('https://api.test').searchParams })
+// @ts-expect-error: a header can't be removed
+api.get({ headers: { a: undefined } })
+// @ts-expect-error: no content type on the client
+fetcher('/', { headers: { 'Content-Type': 'application/json' } })
+// @ts-expect-error: no ids
+api.delete(42)
+// @ts-expect-error: nor here
+api.get(42)
+// @ts-expect-error: no streams
+api.post('/', new ReadableStream())
+// @ts-expect-error: no upper case
+api.GET?.()
