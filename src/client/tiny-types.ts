@@ -6,7 +6,7 @@ type Url = string | URL
 /** The options of `fetchlet/tiny`: the full client's, less `use` and `body`, and with simpler values. */
 export interface TinyOptions extends Omit<Options, 'use' | 'body' | 'headers' | 'query'> {
   /** Added to the client's headers. */
-  headers?: NonNullable<RequestInit['headers']>
+  headers?: Headers | Record<string, string> | [string, string][]
   /** Added to the client's query. A nullish value is skipped. */
   query?: Record<string, string | number | boolean | bigint | null | undefined> | undefined
   /** Only the full client has middleware. */

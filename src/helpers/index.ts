@@ -1,7 +1,7 @@
 export type { StreamOptions } from '../shared/lines.js'
 export { isHttpError } from './is-http-error.js'
 export { ndjson } from './ndjson.js'
-export { type PaginateOptions, paginate } from './paginate.js'
+export { type PaginateOptions, paginate } from './paginate/index.js'
 export { path } from './path.js'
 export { type ServerSentEvent, sse } from './sse.js'
 export { type ValidationError, validate } from './validate.js'

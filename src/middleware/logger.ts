@@ -1,4 +1,6 @@
 import type { Middleware } from '../client/types.js'
+import { check } from '../shared/check.js'
+import { shareable } from '../shared/shareable.js'
 
 const SECRET_NAME =
   /key(?!word)|token|secret|pass|pwd|auth(?!or(?!i[sz]))|sig|sess|cred|code|jwt|otp/i
@@ -26,9 +28,10 @@ const describe = (error?: { name?: unknown; cause?: { code?: unknown } }): strin
   [error?.name ?? 'Error', error?.cause?.code].join(' ').replace(/\W+/g, ' ').trim()
 
 /** Writes one line per request, such as `GET https://a.test/?key=*** 200 12ms`. */
-export const logger =
-  (write: (line: string) => unknown = console.log): Middleware =>
-  async (url, init, next) => {
+export const logger = (write: (line: string) => unknown = console.log): Middleware => {
+  check(typeof write === 'function', 'logger: expected a function')
+
+  return shareable<Middleware>(async (url, init, next) => {
     const start = performance.now()
     const log = async (outcome: string | number): Promise<unknown> =>
       write(`${init.method} ${redact(url)} ${outcome} ${Math.round(performance.now() - start)}ms`)
@@ -41,4 +44,5 @@ export const logger =
       log(describe(error as object)).catch(() => {})
       throw error
     }
-  }
+  })
+}

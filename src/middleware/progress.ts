@@ -1,31 +1,34 @@
 import type { Middleware } from '../client/types.js'
-import { canRebuild, rebuild } from '../shared/rebuild.js'
-import { relay } from '../shared/relay.js'
+import { hasStream, open, respond, through } from '../shared/body.js'
+import { check } from '../shared/check.js'
+import { shareable } from '../shared/shareable.js'
 
 export interface Progress {
-  /** The bytes received so far, after decompression. */
+  /** The bytes so far. For a download, that is after decompression. */
   loaded: number
   /** `undefined` when the length is unknown or the body is compressed. */
   total: number | undefined
 }
 
 /** Reports a download after each chunk, without buffering it. */
-export const progress =
-  (report: (progress: Progress) => unknown): Middleware =>
-  async (url, init, next) => {
+export const progress = (report: (progress: Progress) => unknown): Middleware => {
+  check(typeof report === 'function', 'progress: expected a function')
+
+  return shareable<Middleware>(async (url, init, next) => {
     const response = await next(url, init)
-    if (!canRebuild(response)) return response
+    if (!hasStream(response)) return response
     const length = response.headers.get('content-encoding')
       ? 0
-      : +(response.headers.get('content-length') as string)
+      : Number(response.headers.get('content-length'))
     let loaded = 0
-    const body = relay(response.body, (chunk) => {
+    const counted = through(open(response), (chunk) => {
       if (chunk) {
         loaded += chunk.length
         // CORS shows the length but hides the encoding. Passing the length gives compression away.
-        report({ loaded, total: loaded > length ? undefined : length })
+        report({ loaded, total: loaded <= length ? length : undefined })
       }
       return chunk
     })
-    return rebuild(body, response)
-  }
+    return respond(response, counted, init.signal)
+  })
+}

@@ -1,6 +1,10 @@
 import type { Middleware } from '../client/types.js'
-import { abortable } from '../shared/abortable.js'
+import { check, checkOptions, isAmount } from '../shared/check.js'
+import { discard } from '../shared/discard.js'
 import { isStream } from '../shared/is-stream.js'
+import { isNetworkError, PASSING_STATUSES, retryAfter } from '../shared/passing.js'
+import { shareable } from '../shared/shareable.js'
+import { sleep } from '../shared/sleep.js'
 
 export interface RetryOptions {
   /** How many times to repeat, after the first attempt. Default: 2. */
@@ -15,44 +19,50 @@ export interface RetryOptions {
   maxDelay?: number
 }
 
+const IDEMPOTENT = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'TRACE', 'QUERY']
+
 /** Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error. */
-export const retry =
-  ({
+export const retry = (options: RetryOptions = {}): Middleware => {
+  checkOptions('retry', options)
+  const {
     limit = 2,
-    methods = 'get|head|put|delete|options|trace|query'.split('|'),
-    statuses = [408, 429, 500, 502, 503, 504],
+    methods = IDEMPOTENT,
+    statuses = PASSING_STATUSES,
     delay = (attempt) => 150 * 2 ** (attempt - Math.random()),
     maxDelay = 60_000,
-  }: RetryOptions = {}): Middleware =>
-  async (url, init, next) => {
+  } = options
+  check(
+    isAmount(limit) && isAmount(maxDelay),
+    'retry: limit and maxDelay must be numbers from 0 up',
+  )
+  check(
+    Array.isArray(methods) && Array.isArray(statuses),
+    'retry: methods and statuses must be arrays',
+  )
+  check(typeof delay === 'function', 'retry: delay must be a function')
+
+  return shareable<Middleware>(async (url, init, next) => {
     for (let attempt = 1; ; attempt++) {
-      // The first attempt uses up a stream, and every stream that fetch can send is async iterable.
+      // The first attempt uses up a stream.
       const isLast =
         attempt > limit ||
         isStream(init.body) ||
         !methods.some((method) => method.toUpperCase() === init.method)
-      // The wait that the server asks for, in ms. For none or junk, it fails every comparison.
-      let asked!: number
+      // The wait that the server asks for, in ms. NaN fails every comparison.
+      let asked = Number.NaN
       try {
         const response = await next(url, init)
-        const after = response.headers.get('retry-after') ?? ''
-        // `Date.parse` finds a date in junk such as "-1", so look for a time of day first.
-        // A past date is now: browsers would wrap a very negative wait round to a long one.
-        if (/:/.test(after)) asked = Math.max(Date.parse(after) - Date.now(), 0)
-        if (/^\d+$/.test(after)) asked = Number(after) * 1000
-        if (isLast || !statuses.includes(response.status) || asked > maxDelay) return response
-        response.body?.cancel().catch(() => {})
+        asked = retryAfter(response)
+        // After a redirect the status is another request's, and a write may have been carried out.
+        const isDone = response.redirected && !IDEMPOTENT.includes(init.method)
+        if (isLast || isDone || !statuses.includes(response.status) || asked > maxDelay)
+          return response
+        discard(response)
       } catch (error) {
-        // fetch reports a network failure as a TypeError. If the caller aborted, the wait rejects.
-        if (isLast || !/^Type|^Timeout/.test(error as string)) throw error
+        // If the caller aborted, the wait rejects.
+        if (isLast || !isNetworkError(error)) throw error
       }
-
-      let timer: ReturnType<typeof setTimeout>
-      await abortable(
-        new Promise((resolve) => {
-          timer = setTimeout(resolve, Math.min(asked >= 0 ? asked : delay(attempt), maxDelay))
-        }),
-        init.signal,
-      ).finally(() => clearTimeout(timer))
+      await sleep(Math.min(asked >= 0 ? asked : delay(attempt), maxDelay), init.signal)
     }
-  }
+  })
+}

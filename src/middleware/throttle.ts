@@ -1,4 +1,7 @@
 import type { Middleware } from '../client/types.js'
+import { checkOptions } from '../shared/check.js'
+import { shareable } from '../shared/shareable.js'
+import { LONGEST_MS } from '../shared/sleep.js'
 import { watch } from '../shared/watch.js'
 
 export interface ThrottleOptions {
@@ -9,10 +12,9 @@ export interface ThrottleOptions {
 }
 
 /** Queues calls, first in, first out. An aborted call leaves the queue. */
-export const throttle = ({
-  concurrency = Infinity,
-  perSecond = Infinity,
-}: ThrottleOptions = {}): Middleware => {
+export const throttle = (options: ThrottleOptions = {}): Middleware => {
+  checkOptions('throttle', options)
+  const { concurrency = Infinity, perSecond = Infinity } = options
   if (!(concurrency >= 1 && perSecond > 0)) {
     throw new RangeError('throttle: concurrency must be at least 1, and perSecond above 0')
   }
@@ -37,7 +39,7 @@ export const throttle = ({
       if (!start) continue
       const wait = (starts[started % burst] ?? -Infinity) + period - performance.now()
       if (wait > 0) {
-        timer = setTimeout(advance, wait)
+        timer = setTimeout(advance, Math.min(wait, LONGEST_MS))
         return
       }
       if (burst < Infinity) starts[started++ % burst] = performance.now()
@@ -47,7 +49,7 @@ export const throttle = ({
     }
   }
 
-  return async (url, init, next) => {
+  return shareable<Middleware>(async (url, init, next) => {
     const { signal } = init
     signal?.throwIfAborted()
     await new Promise<void>((resolve, reject) => {
@@ -69,5 +71,5 @@ export const throttle = ({
       active--
       advance()
     }
-  }
+  })
 }

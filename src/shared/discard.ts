@@ -1,4 +1,4 @@
-/** Frees the connection of a response nobody will read. A clone's cancel can hang: don't await it. */
+/** Frees the connection of a response that nobody will read. */
 export const discard = (response: Response): void => {
-  response.body?.cancel().catch(() => {})
+  response.body?.cancel?.().catch(() => {})
 }

@@ -1,3 +1,4 @@
+import { hasStream, open, type Source } from './body.js'
 import { expectResponse } from './expect-response.js'
 
 export interface StreamOptions {
@@ -11,6 +12,16 @@ export const checkLength = (what: string, length: number, limit: number): void =
   if (length > limit) throw new RangeError(`${what} is over the limit of ${limit} characters`)
 }
 
+/** Where fetch has no streams, as in React Native, the body comes as one chunk once it is whole. */
+const sourceOf = (response: Response): Source => {
+  expectResponse(response)
+  if (response.bodyUsed) throw new TypeError("The response's body has been read already")
+  if (response.type === 'opaque') throw new TypeError("An opaque response's body can't be read")
+  if (hasStream(response)) return open(response)
+  const whole = [response.text().then((text) => new TextEncoder().encode(text))]
+  return { read: async () => whole.pop(), cancel() {} }
+}
+
 /**
  * Yields the finished lines of each chunk, and last whatever follows the final line break. Only new
  * text is searched, so the time is linear however the body is cut. Stopping early cancels the body.
@@ -20,16 +31,15 @@ export async function* readLines(
   lineBreak: RegExp,
   limit: number,
 ): AsyncGenerator<[lines: string[], isFinished: boolean]> {
-  expectResponse(response)
-  const reader = response.body?.getReader()
-  if (!reader) return
+  const source = sourceOf(response)
   // It drops a byte-order mark. A TextDecoderStream would throw in Firefox content scripts.
   const decoder = new TextDecoder()
   let unfinished = ''
   let endedInCr = false
   try {
     for (;;) {
-      const { done, value } = await reader.read()
+      const value = await source.read()
+      const done = !value
       const text = decoder.decode(value, { stream: !done })
       // When a CR has ended a line, an LF at the start of the next chunk is its other half.
       const lines: string[] = (endedInCr ? text.replace(/^\n/, '') : text).split(lineBreak)
@@ -42,6 +52,6 @@ export async function* readLines(
       if (unfinished.length > limit) return yield [[unfinished], false]
     }
   } finally {
-    reader.cancel().catch(() => {})
+    source.cancel()
   }
 }

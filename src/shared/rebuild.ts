@@ -1,13 +1,39 @@
-type Head = ResponseInit & { url: string }
-type Bytes = ReadableStream<Uint8Array>
+/** All of a response but its body. */
+export type Head = Pick<Response, 'status' | 'statusText' | 'headers' | 'url'> &
+  Partial<Pick<Response, 'redirected' | 'type'>>
 
-/** A response like `head`, with another body. The constructor has no way to set `url`. */
-export const rebuild = (body: Bytes | Uint8Array<ArrayBuffer>, head: Head): Response =>
-  Object.defineProperty(new Response(body, head), 'url', { value: head.url })
+export const headOf = ({ status, statusText, headers, url, redirected, type }: Response): Head => ({
+  status,
+  statusText,
+  headers,
+  url,
+  redirected,
+  type,
+})
+
+/** These never have a body, though some runtimes give them an empty stream. */
+export const isBodiless = (status: number): boolean => [101, 103, 204, 205, 304].includes(status)
 
 /**
- * Some runtimes give a 204 an empty body, and some servers answer 999. The constructor refuses
- * both, so such a response is left as it is.
+ * A response with this head. The constructor can't set `url`, and refuses what servers do send: a
+ * status above 599, and a phrase outside Latin-1. So those are laid over it, and over its clones.
  */
-export const canRebuild = (response: Response): response is Response & { body: Bytes } =>
-  !!response.body && !/^(20[45]|304|[6-9])/.test(`${response.status}`)
+export const rebuild = (
+  body: BodyInit | null | undefined,
+  { headers, ...facts }: Head,
+): Response => {
+  const dress = (response: Response): Response => {
+    const clone = response.clone.bind(response)
+    for (const [name, value] of Object.entries({ ...facts, clone: () => dress(clone()) })) {
+      Object.defineProperty(response, name, { value, configurable: true, writable: true })
+    }
+    return response
+  }
+  return dress(
+    new Response(isBodiless(facts.status) ? null : body, {
+      status: Math.min(facts.status, 599),
+      statusText: facts.statusText.replace(/[^ -~]/g, ''),
+      headers,
+    }),
+  )
+}

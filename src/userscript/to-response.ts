@@ -1,3 +1,4 @@
+import { rebuild } from '../shared/rebuild.js'
 import type { ManagerResponse } from './manager.js'
 
 const parseHeaders = (text: string): Headers => {
@@ -13,15 +14,16 @@ const parseHeaders = (text: string): Headers => {
   return headers
 }
 
-export const toResponse = (answer: ManagerResponse, url: string): Response => {
-  const { status, statusText, responseHeaders, response, finalUrl } = answer
-  return Object.defineProperties(
-    // The constructor refuses a status above 599 and a phrase outside Latin-1. Servers send both.
-    new Response([204, 205, 304].includes(status) ? null : response, {
-      status: Math.min(status, 599),
-      statusText: statusText?.replace(/[^ -~\x80-\xff]/g, '') ?? '',
-      headers: parseHeaders(responseHeaders ?? ''),
-    }),
-    { status: { value: status }, url: { value: finalUrl || url } },
-  )
+export const toResponse = (answer: ManagerResponse, asked: string): Response => {
+  const { status, statusText = '', responseHeaders, response, finalUrl } = answer
+  // Violentmonkey marks its requests with a fragment. fetch gives a response none.
+  const [url = '', first] = [finalUrl || asked, asked].map((each) => each.split('#')[0])
+  const headers = parseHeaders(responseHeaders ?? '')
+  return rebuild(response, {
+    status,
+    statusText: statusText.replace(/[^ -~\x80-\xff]/g, ''),
+    headers,
+    url,
+    redirected: url !== first,
+  })
 }

@@ -27,10 +27,13 @@ test.each([
       return () => spy.mockRestore()
     },
   ],
-  ['sinon.stub', (api) => {
-const stub = sinon.stub(api, 'delete').resolves('mock')
-return () => stub.restore()
-}],
+  [
+    'sinon.stub',
+    (api) => {
+      const stub = sinon.stub(api, 'delete').resolves('mock')
+      return () => stub.restore()
+    },
+  ],
 ])('%s mocks a method of one client, sends nothing, and restores', async (_, mock) => {
   const server = await serve((_, response) => sendJson(response, 'real'))
   const [api, other] = [fetcher(server.url), fetcher(server.url)]

@@ -46,7 +46,9 @@ test('streaming a chat completion', async () => {
     JSON.stringify({ choices: [{ delta: { content } }] }),
   )
   const { url } = await serve((_, response) =>
-    response.write([...events, '[DONE]'].map((data) => `data: ${data}\n\n`).join('')),
+    response.write(
+      [...events, '{"choices":[{}]}', '{}', '[DONE]'].map((data) => `data: ${data}\n\n`).join(''),
+    ),
   )
   const { chat } = await example('recipes.streaming-a-chat-completion')
   expect(await collect(chat(fetcher(url), 'a-model', 'Hi'))).toEqual(['Hel', 'lo'])

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
 import { paginate } from 'fetchlet/helpers'
-import { cache } from 'fetchlet/middleware'
+import { bearer, cache } from 'fetchlet/middleware'
 import jsonServer from 'json-server'
 import { expect, onTestFinished, test } from 'vitest'
 import { away, collect, rejection } from '../support/portable.js'
@@ -36,6 +36,11 @@ test.each([
   ['<?p=2> ; REL = "last Next"', '/v1/a?p=2'],
   ['</x>; rel=prev; title="a, </y>; rel=next \\"", </b>;title=";rel=x";rel=next', '/b'],
   ['</x>; rel="next-archive", </y>; rel=prev; rel=next', undefined],
+  [
+    '</x>; rel=next; anchor="/other", </y>; anchor="#part"; rel=next, </b>; rel=next; anchor="a"',
+    '/b',
+  ],
+  ['</x>; rel; rel=next, </b>; crossorigin; rel="n\\ext"', '/b'],
 ])('Link: %s', async (link, second) => {
   const { url } = await linking(link)
   const [, page] = await collect(paginate(fetcher(`${url}/v1`), 'a'))
@@ -123,4 +128,52 @@ test('a cursor that repeats is an error, and so is an HTTP error', async () => {
   expect((await rejection(collect(paginate(fetcher(url, { array: true }), '/gone')))).status).toBe(
     410,
   )
+})
+
+test('no credential follows a link to another origin, whoever adds it', async () => {
+  const hush = (url, init, next) =>
+    next(url, { ...init, headers: new Headers([...init.headers, ['x-key', 'hush']]) })
+  const secrets = { headers: { a: 'hush' }, query: { a: 'hush' }, use: [bearer('hush'), hush] }
+  for (const [defaults, options] of [[secrets], [{}, secrets]]) {
+    const { url, requests } = await linking(`<${away}/b>; rel=next`)
+    const [, echo] = await collect(paginate(fetcher(defaults), url, options))
+    expect([requests[0].headers.authorization, echo.url]).toEqual(['Bearer hush', '/b'])
+    expect(JSON.stringify(echo)).not.toContain('hush')
+  }
+})
+
+// No server here has port 443, and Node is no worker, so fetch and `location` are mocked.
+test.each([
+  ['https://a.test:443', '/b', 'https://a.test:443/b'],
+  ['https://A.test/v1', 'https://a.test/b', 'https://A.test/b'],
+  ['/api', '/api/b', '/api/b'],
+  ['/api', 'https://a.test//b.test/x', '/.//b.test/x'],
+])("under the base %s, the link %s gets the client's headers", async (base, link, second) => {
+  const fetch = async (url, { headers }) => {
+    const response = Response.json([url, headers.get('authorization'), headers.get('x-key')], {
+      headers: url.endsWith('/a') ? { link: `<${link}>; rel=next` } : {},
+    })
+    return Object.defineProperty(response, 'url', { value: new URL(url, 'https://a.test').href })
+  }
+  const api = fetcher(base, { fetch, headers: { 'x-key': 'k' }, use: [bearer('t')] })
+  expect((await collect(paginate(api, 'a')))[1]).toEqual([second, 'Bearer t', 'k'])
+})
+
+test.each([
+  ['', '/items?page=1&tag=a%20b'],
+  ['?page=1', '/items?tag=a%20b'],
+])('a cursor replaces the parameter in the base %j or the url %s', async (query, path) => {
+  const { url } = await linking()
+  const next = (page) => page.includes('page=1') && { page: 2 }
+  expect((await collect(paginate(fetcher(url + query), path, { next })))[1]).toBe(
+    '/items?tag=a%20b&page=2',
+  )
+})
+
+test('a wrapper around a client will do', async () => {
+  const api = fetcher((await linking('</b>; rel=next')).url)
+  expect(await collect(paginate({ get: (...args) => api.get(...args) }, '/a'))).toEqual([
+    '/a',
+    '/b',
+  ])
 })

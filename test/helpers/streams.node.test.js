@@ -67,6 +67,24 @@ describe('sse', () => {
     )
   })
 
+  test.each([
+    ['application/json', '{"error":"No quota"}'],
+    ['text/event-stream', '{"error":"No quota"}\n'],
+    ['text/html', 'Sign in'],
+    [undefined, '<p>Sign in'],
+  ])('%s with no events is an error that holds the body', async (type, body) => {
+    const error = await rejection(
+      collect(sse(await api.get(reply({ type, body }), { parse: false }))),
+    )
+    expect([error.message, error.body]).toEqual([expect.stringContaining('no event stream'), body])
+  })
+
+  test('events count under any type, and an event stream may be empty', async () => {
+    const read = async (step) => collect(sse(await api.get(reply(step), { parse: false })))
+    expect(await read({ type: 'application/json', body: 'data: a\n\n' })).toEqual([message('a')])
+    expect(await read({ type: 'text/event-stream', body: ': ping\n\n' })).toEqual([])
+  })
+
   test('an event of many lines is held to the limit too', async () => {
     const events = sse(chunked(['data:aaaa\n'.repeat(3)]), { limit: 10 })
     await expect(collect(events)).rejects.toThrow(
@@ -140,5 +158,6 @@ describe.each([
     expect((await rejection(collect(read(response)))).message).toBe('terminated')
     expect(await collect(read(new Response(null)))).toEqual([])
     await expect(collect(read(item))).rejects.toThrow('parse: false')
+    await expect(collect(read(response))).rejects.toThrow('read already')
   })
 })

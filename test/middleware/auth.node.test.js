@@ -1,8 +1,9 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { fetcher } from 'fetchlet'
-import { basic, bearer, retry } from 'fetchlet/middleware'
+import { basic, bearer, progress, retry } from 'fetchlet/middleware'
 import { expect, test, vi } from 'vitest'
-import { away, home, rejection, reply, sleep } from '../support/portable.js'
-import { hangUp, sendJson, serve } from '../support/serve.js'
+import { away, home, onHeaders, rejection, reply, sleep } from '../support/portable.js'
+import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
 const sentBy = async (middleware, ...args) =>
   (await fetcher(home, { use: [middleware] }).get(...args)).headers.authorization
@@ -55,6 +56,7 @@ test('one refresh serves all the calls that fail, early or late', async () => {
   const refresh = vi.fn(() => sleep(20).then(() => server.valid))
   const api = server.client(bearer('old', { refresh }))
   const late = api.get('/slow')
+  await until(() => server.release)
   const early = await Promise.all(Array.from({ length: 20 }, (_, n) => api.post('/', [n])))
   expect(early).toEqual(Array.from({ length: 20 }, (_, n) => `Bearer new [${n}]`))
   expect(refresh).toHaveBeenCalledOnce()
@@ -96,10 +98,18 @@ test('a call is replayed once, and not at all without refresh', async () => {
 test('a failed refresh rejects the waiting calls, and can be tried again', async () => {
   const server = await tokenServer()
   const failure = new Error('offline')
+  let answered = 0
   const refresh = vi
     .fn(() => 'new')
-    .mockImplementationOnce(() => sleep(300).then(() => Promise.reject(failure)))
-  const api = server.client(bearer('old', { refresh }))
+    .mockImplementationOnce(() =>
+      until(() => answered === 2)
+        .then(() => sleep(0))
+        .then(() => Promise.reject(failure)),
+    )
+  const api = server.client(
+    bearer('old', { refresh }),
+    onHeaders(() => answered++),
+  )
   expect(await Promise.all([api.get(), api.get()].map(rejection))).toEqual([failure, failure])
   expect(await api.get()).toBe('Bearer new')
 })
@@ -130,4 +140,63 @@ test("the 401's body is cancelled", async () => {
   )
   expect(await fetcher(server.url, { use: [bearer('a', { refresh: () => 'b' })] }).get()).toBe(2)
   await hangUp(server.requests[0])
+})
+
+test.each([
+  ['returns', (session) => `token-${session.name}`],
+  ['stores', (session) => void Object.assign(session, { token: `token-${session.name}` })],
+  [
+    'stores and returns',
+    (session) => Object.assign(session, { token: `token-${session.name}` }).token,
+  ],
+])('users with no token yet each get their own, when refresh %s it', async (_, renew) => {
+  const { url } = await serve(({ headers }, response) =>
+    sendJson(response, headers.authorization ?? '', headers.authorization ? 200 : 401),
+  )
+  const sessions = new AsyncLocalStorage()
+  const refresh = () => sleep(5).then(() => renew(sessions.getStore()))
+  const api = fetcher(url, { use: [bearer(() => sessions.getStore().token, { refresh })] })
+  const as = (name) => sessions.run({ name }, api.get)
+  expect([...(await Promise.all(['a', 'b', 'c'].map(as))), await as('d')]).toEqual(
+    [...'abcd'].map((name) => `Bearer token-${name}`),
+  )
+})
+
+test('a refresh that left the token as it was does not prevent the next', async () => {
+  const server = await tokenServer()
+  const refresh = vi.fn(() => 'new').mockImplementationOnce(() => 'old')
+  const api = server.client(bearer('old', { refresh }))
+  expect([(await rejection(api.get())).status, await api.get()]).toEqual([401, 'Bearer new'])
+})
+
+test.each([['old'], [() => undefined]])(
+  'a refresh that comes to wait for itself ends with an error that says so',
+  async (token) => {
+    const server = await tokenServer()
+    const refresh = vi
+      .fn(() => 'new')
+      .mockImplementationOnce(() => sleep(1).then(() => api.post('/refresh')))
+    const api = server.client(bearer(token, { refresh, maxWait: 20 }))
+    expect((await rejection(api.get())).message).toContain('it waits for itself')
+    expect(await api.get()).toBe('Bearer new')
+  },
+)
+
+test('a call from before a refresh waits for as long as that takes', async () => {
+  const server = await tokenServer()
+  const refresh = () => sleep(30).then(() => 'new')
+  expect(await server.client(bearer('old', { refresh, maxWait: 1 })).get()).toBe('Bearer new')
+})
+
+test('a POST that was redirected to a 401 runs once, and the next call has the new token', async () => {
+  const server = await serve(({ method, headers }, response) =>
+    method === 'POST'
+      ? response.writeHead(303, { location: '/' }).end()
+      : sendJson(response, 1, headers.authorization === 'Bearer new' ? 200 : 401),
+  )
+  const api = fetcher(server.url, {
+    use: [bearer('old', { refresh: () => 'new' }), progress(() => {})],
+  })
+  expect([(await rejection(api.post())).status, await api.get()]).toEqual([401, 1])
+  expect(server.requests.map(({ method }) => method)).toEqual(['POST', 'GET', 'GET'])
 })

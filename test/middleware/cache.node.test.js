@@ -2,7 +2,7 @@ import { fetcher } from 'fetchlet'
 import { bearer, cache, dedupe } from 'fetchlet/middleware'
 import { afterEach, expect, test, vi } from 'vitest'
 import { home, rejection, reply, sleep } from '../support/portable.js'
-import { hangUp, sendJson, serve } from '../support/serve.js'
+import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
 afterEach(() => vi.useRealTimers())
 
@@ -128,7 +128,7 @@ test('an answer that a write overtook is not stored', async () => {
   })
   const api = fetcher(server.url, { use: [cache()] })
   const slow = api.get()
-  await vi.waitUntil(() => release)
+  await until(() => release)
   await api.put([1])
   release()
   expect([await slow, await api.get()]).toEqual(['old', 'new'])
@@ -143,8 +143,10 @@ test.each([
     response.writeHead(203, 'Fine', { x: '1', 'set-cookie': 'id=secret' }).end(bytes),
   )
   const api = fetcher(`${server.url}/a`, { use: [cache({ store })], parse: false })
-  const responses = await getAll(api, '', '', '')
-  for (const response of responses) {
+  const responses = []
+  for (const _ of [1, 2, 3]) {
+    const response = await api.get()
+    responses.push(response)
     expect(response).toMatchObject({ status: 203, statusText: 'Fine', url: `${server.url}/a` })
     expect([response.headers.get('x'), Buffer.from(await response.arrayBuffer())]).toEqual([
       '1',
@@ -182,3 +184,30 @@ test.each(['text/event-stream', 'application/json'])(
     await hangUp(server.requests[0])
   },
 )
+
+test('bodies are bounded in bytes, and take little more room in a store', async () => {
+  const store = new Map()
+  const server = await serve((_, response) => response.end(Buffer.alloc(3000, 'a')))
+  await getAll(fetcher(server.url, { use: [cache({ store, maxBytes: 7000 })] }), 'a', 'b', 'c')
+  await until(() => store.size === 2)
+  expect([...store.keys()].map((url) => url.at(-1))).toEqual(['b', 'c'])
+  expect(JSON.stringify(store.get(`${server.url}/c`)).length).toBeLessThan(4600)
+})
+
+test('a body that is cancelled half read is not stored', async () => {
+  const api = fetcher(home + reply({ body: 'a', end: 'stall' }, { body: 'ab' }), { use: [cache()] })
+  await (await api.get({ parse: false })).body.cancel()
+  await sleep(10)
+  expect(await api.get()).toBe('ab')
+})
+
+test("a url's stale entries go when another is written", async () => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  const store = new Map()
+  const api = await counter({ store }, { etag: '"1"' })
+  for (const authorization of 'abc') {
+    vi.advanceTimersByTime(60_000)
+    await api.get({ headers: { authorization } })
+  }
+  expect([...store.values()].flatMap(Object.keys)).toEqual([expect.stringContaining('"c"')])
+})

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { charset } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
 import { api, rejection, reply } from '../support/portable.js'
-import { chunked, cut } from '../support/serve.js'
+import { chunked, cut, serve } from '../support/serve.js'
 
 test.each([
   ['text/plain; charset=Shift_JIS', undefined, '93fa967b', '日本'],
@@ -58,3 +58,48 @@ test('UTF-16 survives any cuts, even inside its mark', () =>
       expect(await api.get({ fetch, use: [charset()], parse: 'text' })).toBe(`a${text}`)
     }),
   ))
+
+const GBK = Buffer.from('d6d0', 'hex')
+
+test.each([
+  ['text/html', '<!doctype html><META CHARSET="GBK">'],
+  ['text/html', "<meta content='text/html; charset=gb2312' http-equiv=Content-Type>"],
+  ['text/html', '<!-- <meta charset=big5> --><meta content="charset=big5"><meta charset=gbk />'],
+  ['text/html; charset=gbk', '<meta charset=big5>'],
+  [undefined, '\n<meta charset=gbk>'],
+  ['application/rss+xml', "<?xml version='1.0' encoding='GBK'?>"],
+])('%s finds its charset in %s, however it is cut', (type, head) =>
+  fc.assert(
+    fc.asyncProperty(fc.array(fc.nat()), async (offsets) => {
+      const { body } = chunked(cut(Buffer.concat([Buffer.from(head), GBK]), offsets))
+      const fetch = () => new Response(body, { headers: type && { 'content-type': type } })
+      expect(await api.get({ fetch, use: [charset('shift_jis')] })).toBe(`${head}中`)
+    }),
+    { numRuns: 30 },
+  ),
+)
+
+test('undeclared bytes that are not UTF-8 reject, unless a fallback or the page says otherwise', async () => {
+  const read = (fallback, type = 'text/plain', options = {}) =>
+    api.get(reply({ type, hex: '61e9' }), { use: [charset(fallback)], ...options })
+  await expect(read()).rejects.toThrow('fallback')
+  expect([await read('utf-8'), await read(undefined, 'text/plain; charset=utf-8')]).toEqual([
+    'a\ufffd',
+    'a\ufffd',
+  ])
+  expect((await read(undefined, 'text/plain', { parse: 'blob' })).size).toBe(2)
+})
+
+test('a stream whose start comes late is still re-encoded', async () => {
+  let held
+  const { url } = await serve((_, response) => {
+    held = response.writeHead(200, { 'content-type': 'text/html' })
+    held.flushHeaders()
+  })
+  const response = await api.get(url, { use: [charset()], parse: false })
+  held.end(Buffer.concat([Buffer.from('<meta charset=gbk>'), GBK]))
+  expect([response.headers.get('content-type'), await response.text()]).toEqual([
+    'text/html; charset=utf-8',
+    '<meta charset=gbk>中',
+  ])
+})

@@ -5,6 +5,7 @@ import { fetcher } from 'fetchlet'
 import * as all from 'fetchlet/middleware'
 import { describe, expect, test } from 'vitest'
 import { api, home, rejection, reply, sleep } from '../support/portable.js'
+import { hangUp, serve } from '../support/serve.js'
 import { run } from '../support/shell.js'
 
 const never = () => new Promise(() => {})
@@ -18,7 +19,7 @@ const MAKERS = {
   progress: () => all.progress(() => {}),
   retry: () => all.retry({ delay: () => 0 }),
   throttle: () => all.throttle({ concurrency: 2 }),
-  timeout: () => all.timeout(20_000),
+  timeout: () => all.timeout(600_000),
 }
 
 const expectAbort = async (path, use) => {
@@ -31,7 +32,7 @@ const expectAbort = async (path, use) => {
 }
 
 test('every middleware is listed here', () => {
-  expect([...Object.keys(MAKERS), 'webStore']).toEqual(Object.keys(all).sort())
+  expect([...Object.keys(MAKERS), 'shareable', 'webStore'].sort()).toEqual(Object.keys(all).sort())
 })
 
 describe.each(Object.entries(MAKERS))('%s', (_, make) => {
@@ -52,6 +53,45 @@ describe.each(Object.entries(MAKERS))('%s', (_, make) => {
     await Promise.all(steps.map((step) => client.get(reply(step))))
     await sleep(0)
     expect(getEventListeners(signal, 'abort')).toEqual([])
+  })
+
+  test('keeps any reason phrase', async () => {
+    const { url } = await serve(({ socket }) =>
+      socket.end('HTTP/1.1 200 Succès ✓\r\ncontent-length: 1\r\nconnection: close\r\n\r\na'),
+    )
+    const { statusText } = await fetch(url)
+    const client = fetcher(url, { use: [make()], parse: false })
+    for (const _ of ['first', 'maybe from a cache']) {
+      const response = await client.get()
+      expect([response.statusText, await response.text()]).toEqual([statusText, 'a'])
+    }
+  })
+
+  test.each([
+    ['an abort', (_, controller) => controller.abort()],
+    ['a cancel', (response) => response.body.cancel()],
+  ])('%s closes the connection of a body that nobody reads', async (_, end) => {
+    const server = await serve((_, response) =>
+      response.writeHead(200, { 'content-type': 'text/html' }).flushHeaders(),
+    )
+    const controller = new AbortController()
+    await end(
+      await api.get(server.url, { use: [make()], parse: false, signal: controller.signal }),
+      controller,
+    )
+    await hangUp(server.requests[0])
+    expect(server.requests[0].socket.destroyed).toBe(true)
+  })
+
+  test('a cut is met while reading, and is not kept', async () => {
+    const client = fetcher(home + reply({ body: 'a', end: 'cut' }, { body: 'ab' }), {
+      use: [make()],
+    })
+    const response = await client.get({ parse: false })
+    expect([(await rejection(response.text())).message, await client.get()]).toEqual([
+      'terminated',
+      'ab',
+    ])
   })
 
   test('keeps status, headers and url, also for 204 and 999', async () => {
@@ -93,10 +133,101 @@ test('no timer keeps a process alive, after a success or an abort', async () => 
   const script = `
     import { fetcher } from 'fetchlet'
     import { retry, throttle, timeout } from 'fetchlet/middleware'
-    const use = [throttle({ perSecond: 0.001 }), retry({ delay: () => 60_000 }), timeout(600_000)]
+    const use = [throttle({ perSecond: 0.000001 }), retry({ delay: () => 1e6, maxDelay: 1e6 }), timeout(1e6)]
     const api = fetcher('${home}', { use, array: true, signal: AbortSignal.timeout(1000) })
     const results = await Promise.all([api.get('${reply({ status: 503 })}'), api.get()])
     console.log(results.map(([error]) => error.name).join())`
-  const output = await run('node', ['--input-type=module', '-e', script], { timeout: 20_000 })
+  const output = await run('node', ['--input-type=module', '-e', script])
   expect(output).toBe('TimeoutError,TimeoutError\n')
 })
+
+test.each([
+  () => all.basic('a'),
+  () => all.bearer(Promise.resolve('a')),
+  () => all.bearer('a', () => 'b'),
+  () => all.bearer('a', { refresh: 'b' }),
+  () => all.cache(60_000),
+  () => all.cache({ ttl: '1m' }),
+  () => all.cache({ max: -1 }),
+  () => all.cache({ store: { getItem() {} } }),
+  () => all.dedupe('/a url, as in use: [dedupe]'),
+  () => all.logger(console),
+  () => all.progress(),
+  () => all.retry(0),
+  () => all.retry({ limit: Number.NaN }),
+  () => all.retry({ methods: 'post' }),
+  () => all.retry({ delay: 100 }),
+  () => all.throttle(5),
+  () => all.timeout(),
+  () => all.timeout(-1),
+  () => all.timeout({ ms: 1 }),
+  () => all.webStore(),
+])('%s is refused as it is made, by name', (make) => {
+  expect(make).toThrow(RegExp(`^${/\.(\w+)\)?\(/.exec(make)[1]}: `))
+})
+
+/** Runs a script beside a server that sends `/slow` and `/endless`. An unhandled rejection fails it. */
+const runBesideServer = (script) =>
+  run('node', [
+    '--expose-gc',
+    '--input-type=module',
+    '-e',
+    `
+    import { once } from 'node:events'
+    import { fetcher } from 'fetchlet'
+    import * as all from 'fetchlet/middleware'
+    import { listen } from './test/support/server.js'
+    const server = await listen(async ({ url }, response) => {
+      response.writeHead(200, { 'content-type': 'text/plain' }).write('a')
+      const block = Buffer.alloc(1e6, 'a')
+      while (url === '/endless' && !response.destroyed) if (!response.write(block)) await once(response, 'drain')
+    })
+    const readers = [all.cache, all.charset, all.dedupe, () => all.progress(() => {})]
+    const closed = async ({ socket }) => { while (!socket.destroyed) await new Promise((resolve) => setTimeout(resolve, 20, gc())) }
+    ${script}
+    server.close()`,
+  ])
+
+test('no pair of them ends the process when an unread body is aborted', async () => {
+  const output = await runBesideServer(`
+    for (const outer of readers) for (const inner of readers) {
+      const controller = new AbortController()
+      const response = await fetcher(server.url, { use: [outer(), inner()] }).get('/slow', { parse: false, signal: controller.signal })
+      controller.abort(new Error('mine'))
+      await closed(server.requests.at(-1))
+      console.log(await response.text().catch((error) => error.message))
+    }`)
+  expect(output).toBe('mine\n'.repeat(16))
+})
+
+test('a response that is dropped unread frees its connection', async () => {
+  const output = await runBesideServer(`
+    for (const make of readers) {
+      await fetcher(server.url, { use: [make()] }).get('/slow', { parse: false }).then(() => {})
+      await closed(server.requests.at(-1))
+      console.log('closed')
+    }`)
+  expect(output).toBe('closed\n'.repeat(4))
+})
+
+test('200 MB pass through them all, and under 40 MB stay in memory', async () => {
+  const output = await runBesideServer(`
+    const api = fetcher(server.url, { use: readers.map((make) => make()), parse: false })
+    const [response, unread] = await Promise.all([api.get('/endless'), api.get('/endless')])
+    const reader = response.body.getReader()
+    for (let size = 0; size < 200e6; ) size += (await reader.read()).value.length
+    for (const _ of [1, 2, 3]) await new Promise((resolve) => setTimeout(resolve, 20, gc()))
+    console.log(process.memoryUsage().arrayBuffers)
+    await Promise.all([reader.cancel(), unread.body.cancel()])`)
+  expect(Number(output)).toBeLessThan(40e6)
+})
+
+test.each(['cache', 'charset', 'dedupe', 'progress'])(
+  'outside timeout, %s passes its error on',
+  async (name) => {
+    const use = [MAKERS[name](), all.timeout(200)]
+    expect((await rejection(api.get(reply({ body: 'a', end: 'stall' }), { use }))).name).toBe(
+      'TimeoutError',
+    )
+  },
+)

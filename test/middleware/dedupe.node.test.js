@@ -1,14 +1,16 @@
+import { randomBytes } from 'node:crypto'
 import { fetcher } from 'fetchlet'
 import { cache, dedupe, timeout } from 'fetchlet/middleware'
-import { expect, test, vi } from 'vitest'
-import { home, rejection, reply } from '../support/portable.js'
-import { hangUp, sendJson, serve } from '../support/serve.js'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { stopClock } from '../support/clock.js'
+import { collect, home, rejection, reply } from '../support/portable.js'
+import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
 /** A server whose responses the test writes by hand. */
 const manual = async () => {
   const responses = []
   const server = await serve((_, response) => responses.push(response))
-  const first = () => vi.waitUntil(() => responses[0])
+  const first = () => until(() => responses[0])
   return { ...server, first, api: fetcher(server.url, { use: [dedupe()] }) }
 }
 
@@ -66,10 +68,14 @@ test.each(['before the headers', 'during the body'])(
 test.each([false, true])(
   'when all have gone, the request ends (headers sent: %s)',
   async (isStarted) => {
+    const { expire } = stopClock()
     const { url, first, requests } = await manual()
     const api = fetcher(url, { use: [timeout(300), dedupe()] })
     const errors = Promise.all([api.get(), api.get()].map(rejection))
-    if (isStarted) (await first()).write('a')
+    const response = await first()
+    if (isStarted)
+      await new Promise((resolve) => response.write('a', () => setTimeout(resolve, 50)))
+    expire()
     expect((await errors).map(({ name }) => name)).toEqual(['TimeoutError', 'TimeoutError'])
     await hangUp(requests[0])
   },
@@ -85,4 +91,63 @@ test('a read after a write joins no earlier request, so a cache outside keeps no
   const late = api.get()
   held.end('old')
   expect([await early, await late, await api.get()]).toEqual(['old', 'new', 'new'])
+})
+
+test("one call's timeout touches that call alone", async () => {
+  const { expire } = stopClock()
+  const responses = []
+  const server = await serve((_, response) => responses.push(response))
+  const api = fetcher(server.url, { use: [dedupe()] })
+  const [hasty, patient] = [rejection(api.get({ use: [timeout(30)] })), api.get()]
+  await until(() => responses.length === 2)
+  expire()
+  expect((await hasty).name).toBe('TimeoutError')
+  for (const response of responses) response.end('late')
+  expect(await patient).toBe('late')
+})
+
+test('a call that joined late gets the rest of its time', async () => {
+  vi.useFakeTimers({ toFake: ['Date'], now: 0 })
+  onTestFinished(() => vi.useRealTimers())
+  const { expire, limits } = stopClock()
+  const server = await serve((_, response, count) => count > 1 && response.end('in time'))
+  const api = fetcher(server.url, { use: [dedupe(), timeout(200)] })
+  const early = [api.get(), api.get()].map(rejection)
+  await until(() => server.requests.length)
+  vi.setSystemTime(150)
+  const late = api.get()
+  expire()
+  expect((await Promise.all(early)).map(({ name }) => name)).toEqual([
+    'TimeoutError',
+    'TimeoutError',
+  ])
+  expect([await late, limits()]).toEqual(['in time', [200, 150, 200]])
+})
+
+test.each([
+  ['side by side share the request', (read, both) => Promise.all(both.map(read)), 1],
+  ['in turn need a second', async (read, [a, b]) => [await read(a), await read(b)], 2],
+])('readers of a large body %s', async (_, readBoth, requests) => {
+  const bytes = randomBytes(9_000_000)
+  const server = await serve((_, response) => response.end(bytes))
+  const api = fetcher(server.url, { use: [dedupe()], parse: false })
+  const isIntact = async (response) => bytes.equals(Buffer.from(await response.arrayBuffer()))
+  expect(await readBoth(isIntact, await Promise.all([api.get(), api.get()]))).toEqual([true, true])
+  expect(server.requests).toHaveLength(requests)
+})
+
+test.each([
+  ['goes on where it was, if the ETag vouches for the body', { etag: '"1"' }, 'true'],
+  ['otherwise gets an error', {}, expect.stringMatching(/^RangeError: dedupe: this reader fell/)],
+])('a reader that falls far behind %s', async (_, headers, outcome) => {
+  const bytes = randomBytes(9_000_000)
+  const server = await serve((_, response) => response.writeHead(200, headers).end(bytes))
+  const api = fetcher(server.url, { use: [dedupe()], parse: false })
+  const [fast, slow] = await Promise.all([api.get(), api.get()])
+  const reader = slow.body.getReader()
+  const { value } = await reader.read()
+  reader.releaseLock()
+  await fast.arrayBuffer()
+  const isIntact = collect(slow.body).then((rest) => bytes.equals(Buffer.concat([value, ...rest])))
+  expect(await isIntact.then(String, String)).toEqual(outcome)
 })

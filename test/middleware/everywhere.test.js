@@ -14,28 +14,92 @@ import {
   timeout,
   webStore,
 } from 'fetchlet/middleware'
-import { expect, test } from 'vitest'
-import { api, collect, home, JSON_TYPE, rejection, reply, replyJson } from '../support/portable.js'
+import { expect, inject, test } from 'vitest'
+import {
+  api,
+  collect,
+  home,
+  JSON_TYPE,
+  rejection,
+  reply,
+  replyJson,
+  timeOutAttempt,
+} from '../support/portable.js'
 import { fakeStorage } from '../support/storage.js'
 
 const using = (...use) => fetcher(home, { use })
 
-test('retry repeats a status, a dropped connection and an inner timeout', async () => {
-  const client = using(retry({ limit: 3, delay: () => 0 }), timeout(1000))
+test('retry repeats a status, an inner timeout and a dropped connection', async () => {
+  const client = using(retry({ limit: 3, delay: () => 0 }), timeOutAttempt(timeout, 2))
   const busy = { status: 429, headers: { 'retry-after': new Date(0).toUTCString() } }
-  expect((await client.get(reply(busy, 'drop', 'hang', 'echo'))).attempt).toBe(4)
+  expect((await client.get(reply(busy, 'drop', 'echo'))).attempt).toBe(3)
 })
+
+for (const [name, url] of [
+  ['a refused connection', inject('closed')],
+  ['a dropped connection', home + reply('drop')],
+]) {
+  test(`retry knows this runtime's error for ${name}`, async () => {
+    const lines = []
+    await rejection(
+      using(
+        retry({ delay: () => 0 }),
+        logger((line) => lines.push(line)),
+      ).get(url),
+    )
+    expect(lines).toHaveLength(3)
+  })
+}
 
 test('timeout covers a stalled body', async () => {
-  const error = await rejection(
-    using(timeout(200)).get(reply({ type: JSON_TYPE, body: '[', end: 'stall' })),
-  )
-  expect(error.name).toBe('TimeoutError')
+  const path = reply({ type: JSON_TYPE, body: '[', end: 'stall' })
+  // On a slow machine the time runs out before the headers, with the same error.
+  expect((await rejection(using(timeout(300)).get(path))).name).toBe('TimeoutError')
 })
 
-test('timeout ends a stalled body, with one name or another', async () => {
-  const path = reply({ type: JSON_TYPE, body: '[', end: 'stall' })
-  expect((await rejection(using(timeout(200)).get(path))).name).toMatch(/^(Timeout|Abort)Error$/)
+for (const [name, middleware] of Object.entries({
+  cache,
+  charset,
+  dedupe,
+  progress: () => progress(() => {}),
+})) {
+  test(`through ${name}, a body ends with the abort's reason`, async () => {
+    const controller = new AbortController()
+    const path = reply({ type: 'text/plain', body: 'a', end: 'stall' })
+    const response = await using(middleware()).get(path, {
+      parse: false,
+      signal: controller.signal,
+    })
+    const text = rejection(response.text())
+    controller.abort(new RangeError('mine'))
+    expect(`${await text}`).toBe('RangeError: mine')
+  })
+
+  test(`through ${name}, a response and its clone keep where they came from`, async () => {
+    const response = await using(middleware()).get(
+      reply({ status: 302, headers: { location: '/b' } }),
+      { parse: false },
+    )
+    const clone = response.clone()
+    expect([response.redirected, clone.url, (await clone.json()).url]).toEqual([
+      true,
+      `${home}/b`,
+      '/b',
+    ])
+  })
+}
+
+test('charset reads a <meta>, and names fallback for bytes that it cannot read', async () => {
+  const page = reply({ type: 'text/html', hex: '3c6d65746120636861727365743d67626b3ed6d0' })
+  expect(await using(charset()).get(page)).toBe('<meta charset=gbk>中')
+  const error = await rejection(using(charset()).get(reply({ type: 'text/plain', hex: '61e9' })))
+  expect(error.message).toContain('fallback')
+})
+
+test('bearer does not replay a write that was redirected', async () => {
+  const moved = { status: 303, headers: { location: reply({ status: 401 }) } }
+  const client = using(bearer('old', { refresh: () => 'new' }))
+  expect((await rejection(client.post(reply(moved, 'echo'), [1]))).status).toBe(401)
 })
 
 test('bearer refreshes, and basic encodes', async () => {

@@ -10,18 +10,30 @@ const CALLS = 2000
 
 const FAULTS = [
   (response) => response.destroy(),
-  () => {},
+  (_, expire) => expire(),
   (response) => sendJson(response, {}, 500),
   (response) => sendJson(response, {}, 503),
   (response) => sendJson(response, {}, 429, { 'retry-after': 0 }),
   (response) => response.writeHead(200).write('[', () => response.destroy()),
-  (response) => response.writeHead(200).write('['),
+  (response) => response.writeHead(200, { 'x-stalls': 1 }).write('['),
 ]
 
 const report = { faults: 0, refreshes: 0, rotations: 0, unhandled: 0, wrong: 0, outcomes: {} }
 const attempts = Array(CALLS).fill(0)
 const carriedOut = Array(CALLS).fill(0)
 process.on('unhandledRejection', () => report.unhandled++)
+
+// The clock is not the machine's: an attempt's time runs out when, and only when, the server stalls it.
+const expiries = []
+const clock = async (url, init, next) => {
+  const controller = new AbortController()
+  const expire = () => controller.abort(new DOMException('Timed out', 'TimeoutError'))
+  expiries[url.split('/').pop()] = expire
+  AbortSignal.timeout = () => controller.signal
+  const response = await next(url, init)
+  if (response.headers.has('x-stalls')) expire()
+  return response
+}
 
 const server = await listen(({ method, url, headers }, response, count) => {
   if (count % 400 === 0) report.rotations++
@@ -35,7 +47,7 @@ const server = await listen(({ method, url, headers }, response, count) => {
   if (method === 'POST') carriedOut[id]++
   if (chance >= 256 / 3) return sendJson(response, { id })
   report.faults++
-  FAULTS[kind % FAULTS.length](response)
+  FAULTS[kind % FAULTS.length](response, expiries[id])
 })
 
 const refresh = async () => {
@@ -47,6 +59,7 @@ const api = fetcher(server.url, {
   use: [
     throttle({ concurrency: 50 }),
     retry({ delay: () => 2 }),
+    clock,
     timeout(500),
     bearer('0', { refresh }),
   ],

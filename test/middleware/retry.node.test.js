@@ -1,11 +1,15 @@
 import { fetcher } from 'fetchlet'
 import { retry, timeout } from 'fetchlet/middleware'
 import { afterEach, expect, test, vi } from 'vitest'
-import { api, rejection, reply } from '../support/portable.js'
+import { api, rejection, reply, timeOutAttempt } from '../support/portable.js'
 import { hangUp, sendJson, serve } from '../support/serve.js'
 
 const quick = (options) => ({ use: [retry({ delay: () => 0, ...options })] })
-afterEach(() => vi.restoreAllMocks())
+afterEach(() => {
+  vi.restoreAllMocks()
+  vi.useRealTimers()
+  vi.unstubAllEnvs()
+})
 
 /** Records each wait of `retry` and skips it. The server is real; only the waiting is mocked. */
 const recordWaits = () => {
@@ -44,9 +48,9 @@ test('only idempotent methods are repeated, unless methods says otherwise', asyn
 })
 
 test('a dropped connection, an inner timeout and a chosen status are repeated, with the body', async () => {
-  const use = [retry({ limit: 3, statuses: [409], delay: () => 0 }), timeout(300)]
-  const echo = await api.put(reply('drop', 'hang', { status: 409 }, 'echo'), [1], { use })
-  expect(echo).toMatchObject({ attempt: 4, body: '[1]' })
+  const use = [retry({ limit: 3, statuses: [409], delay: () => 0 }), timeOutAttempt(timeout, 2)]
+  const echo = await api.put(reply('drop', { status: 409 }, 'echo'), [1], { use })
+  expect(echo).toMatchObject({ attempt: 3, body: '[1]' })
 })
 
 test("the caller gets the last attempt's real outcome", async () => {
@@ -87,7 +91,11 @@ test.each([
   ['seconds', () => '7', (ms) => ms === 7000],
   ['zero', () => '0', (ms) => ms === 0],
   ['maxDelay exactly', () => '60', (ms) => ms === 60_000],
-  ['a date', () => inSeconds(30), (ms) => ms > 20_000 && ms <= 30_000],
+  ...[
+    'Sun, 06 Nov 1994 08:49:37 GMT',
+    'Sunday, 06-Nov-94 08:49:37 GMT',
+    'Sun Nov  6 08:49:37 1994',
+  ].map((date) => [date, () => date, (ms) => ms === 30_000]),
   ['a past date', () => inSeconds(-30), (ms) => ms === 0],
   ...['soon', '-1', '1.5', '', 'at 99:99'].map((junk) => [
     `"${junk}"`,
@@ -95,6 +103,8 @@ test.each([
     (ms) => ms === 11,
   ]),
 ])('Retry-After: %s', async (_, value, isRight) => {
+  vi.stubEnv('TZ', 'Asia/Tokyo')
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.UTC(1994, 10, 6, 8, 49, 7) })
   const waits = recordWaits()
   const path = reply({ status: 429, headers: { 'retry-after': value() } }, 'echo')
   expect((await api.get(path, quick({ delay: (attempt) => 10 + attempt }))).attempt).toBe(2)
@@ -115,4 +125,10 @@ test('the body of a response it throws away is cancelled', async () => {
   )
   expect(await fetcher(server.url).get(quick())).toBe(2)
   await hangUp(server.requests[0])
+})
+
+test('a POST that was redirected is not repeated, even when POST is asked for', async () => {
+  const moved = { status: 303, headers: { location: reply({ status: 503 }) } }
+  const error = await rejection(api.post(reply(moved, 'echo'), [1], quick({ methods: ['post'] })))
+  expect(error.status).toBe(503)
 })

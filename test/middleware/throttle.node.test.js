@@ -11,14 +11,14 @@ const range = (length) => Array.from({ length }, (_, n) => n)
 test('no more than concurrency are under way, and a failure frees its place', async () => {
   let active = 0
   let most = 0
-  const server = await serve(({ socket }, response, count) => {
+  const count = (url, init, next) => {
     most = Math.max(most, ++active)
-    setTimeout(() => {
-      active--
-      return count % 2 ? socket.destroy() : response.end()
-    }, 30)
-  })
-  const api = fetcher(server.url, { use: [throttle({ concurrency: 3 })], array: true })
+    return next(url, init).finally(() => active--)
+  }
+  const server = await serve(({ socket }, response, count) =>
+    count % 2 ? socket.destroy() : response.end(),
+  )
+  const api = fetcher(server.url, { use: [throttle({ concurrency: 3 }), count], array: true })
   const results = await Promise.all(range(12).map(() => api.get()))
   expect([most, results.filter(([error]) => error).length]).toEqual([3, 6])
 })

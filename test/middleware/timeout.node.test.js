@@ -1,6 +1,8 @@
+import { fetcher } from 'fetchlet'
 import { retry, timeout } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
-import { api, home, rejection, reply } from '../support/portable.js'
+import { stopClock } from '../support/clock.js'
+import { api, home, onHeaders, rejection, reply } from '../support/portable.js'
 import { run } from '../support/shell.js'
 
 test.each([
@@ -11,8 +13,26 @@ test.each([
 })
 
 test('a stalled error body ends too, as the HTTP error', async () => {
+  const { expire } = stopClock()
   const path = reply({ status: 500, body: 'a', end: 'stall' })
-  expect((await rejection(api.get(path, { use: [timeout(300)] }))).status).toBe(500)
+  expect((await rejection(api.get(path, { use: [onHeaders(expire), timeout(1)] }))).status).toBe(
+    500,
+  )
+})
+
+test.each([
+  [[timeout(Infinity)], [], []],
+  [[timeout(2 ** 31)], [], []],
+  [[timeout(0.5)], [], [1]],
+  [[timeout(10)], [timeout(500)], [500, 500]],
+  [[timeout(10)], [timeout(Infinity)], []],
+  [[timeout(500)], [timeout(10)], [500, 10]],
+  [[timeout(500), retry(), timeout(10)], undefined, [500, 10]],
+  [[timeout(10), retry(), timeout(500)], undefined, [10, 500]],
+])('limits of a client and of a call, case %#', async (ofClient, use, expected) => {
+  const { limits } = stopClock()
+  await fetcher(home, { use: ofClient }).get(use && { use })
+  expect(limits()).toEqual(expected)
 })
 
 test('it ends a fetch that ignores the signal, and takes one that answers without a promise', async () => {
@@ -40,8 +60,6 @@ test('it fires after garbage collections', async () => {
     const [error] = await api.get('${reply({ body: 'a', end: 'stall' })}')
     clearInterval(collector)
     console.log(error.name)`
-  const output = await run('node', ['--expose-gc', '--input-type=module', '-e', script], {
-    timeout: 20_000,
-  })
+  const output = await run('node', ['--expose-gc', '--input-type=module', '-e', script])
   expect(output).toBe('TimeoutError\n')
 })

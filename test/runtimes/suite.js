@@ -21,7 +21,7 @@ export const bundleSuite = async (files = PORTABLE, plugins = []) => {
       return JSON.stringify(await runTests())
     }`
   const origins = Object.fromEntries(
-    ['home', 'away', 'foreign'].map((name) => [name, inject(name)]),
+    ['home', 'away', 'foreign', 'closed'].map((name) => [name, inject(name)]),
   )
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: '.' },

@@ -16,7 +16,7 @@ export const runTests = async () => {
   for (const { name, run } of tests) {
     let timer
     const deadline = new Promise((_, reject) => {
-      timer = setTimeout(reject, 10_000, new Error('No result in 10 s'))
+      timer = setTimeout(reject, 60_000, new Error('No result in a minute'))
     })
     try {
       await Promise.race([run(), deadline])

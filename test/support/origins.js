@@ -9,6 +9,10 @@ export default async ({ provide }) => {
     foreign: await listen(routes),
   }
   for (const [name, { url }] of Object.entries(servers)) provide(name, url)
+  // A port on which nothing listens.
+  const closed = await listen()
+  closed.close()
+  provide('closed', closed.url)
   return () => {
     for (const server of Object.values(servers)) server.close()
   }

@@ -34,3 +34,17 @@ export const collect = async (iterable) => {
 }
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
+
+/** A middleware that runs `action` once the response's headers are in. */
+export const onHeaders = (action) => async (url, init, next) => {
+  const response = await next(url, init)
+  action()
+  return response
+}
+
+/** Times the nth attempt out for real, before it is sent. The others have no limit to race against. */
+export const timeOutAttempt = (timeout, nth) => {
+  let attempt = 0
+  return (url, init, next) =>
+    ++attempt === nth ? timeout(10)(url, init, () => new Promise(() => {})) : next(url, init)
+}

@@ -97,7 +97,14 @@ class X {
 
 /** Replaces the globals, with `stub(name, value)`. */
 export const becomeReactNative = async (stub) => {
-  const classes = { Blob: B, File: F, FormData: D, URLSearchParams: P, XMLHttpRequest: X, FileReader: class {} }
+  const classes = {
+    Blob: B,
+    File: F,
+    FormData: D,
+    URLSearchParams: P,
+    XMLHttpRequest: X,
+    FileReader: class {},
+  }
   for (const [name, value] of Object.entries(classes)) stub(name, value)
   const polyfill = await import('whatwg-fetch/fetch.js')
   for (const name of ['fetch', 'Headers', 'Request', 'Response']) stub(name, polyfill[name])

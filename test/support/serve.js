@@ -1,6 +1,6 @@
 // Helpers for the tests that run in Node alone, each against a server of its own.
 import { once } from 'node:events'
-import { onTestFinished } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import { listen } from './server.js'
 
 export { sendJson } from './server.js'
@@ -25,3 +25,6 @@ export const cut = (text, offsets) => {
   const points = offsets.map((offset) => offset % (bytes.length + 1)).sort((a, b) => a - b)
   return [0, ...points].map((start, index) => bytes.subarray(start, points[index]))
 }
+
+/** Waits for something to become true, however busy the machine is. */
+export const until = (condition) => vi.waitUntil(condition, { timeout: 120_000, interval: 5 })

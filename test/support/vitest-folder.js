@@ -7,7 +7,8 @@ export const configFor = (folder) =>
       include: [`${folder}/*.test.js`],
       globalSetup: 'test/support/origins.js',
       fileParallelism: false,
-      testTimeout: 60_000,
-      hookTimeout: 120_000,
+      // These only end a test that hangs: a busy machine must not reach them.
+      testTimeout: 600_000,
+      hookTimeout: 600_000,
     },
   })

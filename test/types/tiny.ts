@@ -33,7 +33,7 @@ api.get({ query: { id: [1, 2] } })
 // @ts-expect-error: no dates
 api.get({ query: { since: new Date() } })
 // @ts-expect-error: no URLSearchParams
-api.get('/', { query: new URL('https://api.test').searchParams })
+api.get('/', { query: new URLSearchParams() })
 // @ts-expect-error: a header can't be removed
 api.get({ headers: { a: undefined } })
 // @ts-expect-error: no content type on the client

@@ -3,7 +3,7 @@ import { fetcher } from 'fetchlet'
 import { retry, timeout } from 'fetchlet/middleware'
 import { gmFetch } from 'fetchlet/userscript'
 import { expect, inject, test } from 'vitest'
-import { rejection, reply } from '../../support/portable.js'
+import { rejection, reply, timeOutAttempt } from '../../support/portable.js'
 
 const foreign = inject('foreign')
 const api = fetcher(foreign, { fetch: gmFetch })
@@ -54,6 +54,6 @@ test('a redirect, a 204 and an HTTP error', async () => {
 
 test('a network error, and retry with a timeout', async () => {
   expect((await rejection(api.get(reply('drop')))).name).toBe('TypeError')
-  const use = [retry({ delay: () => 0 }), timeout(1000)]
-  expect((await api.put(reply('hang', 'echo'), [1], { use })).attempt).toBe(2)
+  const use = [retry({ delay: () => 0 }), timeOutAttempt(timeout, 1)]
+  expect((await api.put(reply('drop', 'echo'), [1], { use })).attempt).toBe(2)
 })

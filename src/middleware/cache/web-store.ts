@@ -1,5 +1,8 @@
-import { fromBase64, toBase64 } from '../shared/base64.js'
-import type { CacheStore } from './cache-store.js'
+import { fromBase64, toBase64 } from '../../shared/base64.js'
+import { check, checkOptions, isAmount } from '../../shared/check.js'
+import { bytesOf } from './entry.js'
+import { pathOf } from './shelf.js'
+import type { CacheStore } from './store.js'
 
 /** What `webStore` needs of `localStorage` or `sessionStorage`. */
 interface WebStorage {
@@ -10,7 +13,7 @@ interface WebStorage {
   removeItem(name: string): void
 }
 
-/** The 1 is the format's version. */
+/** The 1 is the version of an item's envelope. Each entry inside states its own format. */
 const PREFIX = 'fetchlet:1:'
 
 const sha256 = async (text: string) =>
@@ -27,9 +30,14 @@ const keyOf = async (url: string) =>
 
 /**
  * A store for `cache` on Web Storage. It keeps at most `max` urls, also across page loads.
- * An item is the time of writing, the IV and the encrypted entries, with spaces between.
+ * An item is `time#path`, the IV and the encrypted entries, with spaces between. The path is hashed.
  */
-export const webStore = (storage: WebStorage, { max = 500 }: { max?: number } = {}): CacheStore => {
+export const webStore = (storage: WebStorage, options: { max?: number } = {}): CacheStore => {
+  check(storage?.getItem, 'webStore: expected localStorage or sessionStorage')
+  checkOptions('webStore', options)
+  const { max = 500 } = options
+  check(isAmount(max), 'webStore: max must be a number from 0 up')
+
   const ownNames = (): string[] =>
     Array.from({ length: storage.length }, (_, index) => `${storage.key(index)}`).filter((name) =>
       name.startsWith(PREFIX),
@@ -53,7 +61,7 @@ export const webStore = (storage: WebStorage, { max = 500 }: { max?: number } = 
         const algorithm = { name: 'AES-GCM', iv: fromBase64(iv) }
         const json = await crypto.subtle.decrypt(algorithm, await keyOf(url), fromBase64(data))
         return JSON.parse(new TextDecoder().decode(json), (name, value) =>
-          name === 'body' ? [...fromBase64(value)] : value,
+          name === 'body' ? fromBase64(value) : value,
         )
       } catch {
         // A damaged item counts as none, so that the next write replaces it.
@@ -63,9 +71,12 @@ export const webStore = (storage: WebStorage, { max = 500 }: { max?: number } = 
 
     async set(url, entries) {
       const name = PREFIX + (await hash(url))
-      const json = JSON.stringify(entries, (name, value) =>
-        name === 'body' ? toBase64(value) : value,
-      )
+      const path = await hash(pathOf(url))
+      const inBase64 = Object.entries(entries).map(([request, entry]) => [
+        request,
+        { ...entry, body: toBase64(bytesOf(entry)) },
+      ])
+      const json = JSON.stringify(Object.fromEntries(inBase64))
       const algorithm = { name: 'AES-GCM', iv: crypto.getRandomValues(new Uint8Array(12)) }
       const data = await crypto.subtle.encrypt(
         algorithm,
@@ -78,12 +89,19 @@ export const webStore = (storage: WebStorage, { max = 500 }: { max?: number } = 
       try {
         storage.setItem(
           name,
-          `${Date.now()} ${toBase64(algorithm.iv)} ${toBase64(new Uint8Array(data))}`,
+          `${Date.now()}#${path} ${toBase64(algorithm.iv)} ${toBase64(new Uint8Array(data))}`,
         )
       } catch (error) {
         // The storage is full. Make room, or it would stay full of old items for good.
         removeOldest(1)
         throw error
+      }
+    },
+
+    async deletePath(path) {
+      const mark = `#${await hash(path)}`
+      for (const name of ownNames()) {
+        if (storage.getItem(name)?.split(' ', 1)[0]?.endsWith(mark)) storage.removeItem(name)
       }
     },
 

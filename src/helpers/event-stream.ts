@@ -1,0 +1,62 @@
+import { checkLength, DEFAULT_LIMIT, readLines, type StreamOptions } from '../shared/lines.js'
+import type { ServerSentEvent } from './sse.js'
+
+/** What outlasts an event, and a connection. */
+export type StreamState = Pick<ServerSentEvent, 'id' | 'retry'>
+
+/** How much of a body that holds no events is kept for the error, in characters. */
+const KEPT = 10_000
+
+/** With no events, only an event stream is in order. Anything else is likely an error sent as a 200. */
+const expectEventStream = ({ headers, status }: Response, body: string): void => {
+  const type = headers.get('content-type')?.split(';')[0] ?? ''
+  const isOtherType = type && !/^text\/event-stream/i.test(type) && status !== 204
+  if (isOtherType || /^\s*[{[<]/.test(body)) {
+    const message = `sse: the response is no event stream, and has no events. Its type is ${type || 'not stated'}; see error.body`
+    throw Object.assign(new SyntaxError(message), { body })
+  }
+}
+
+/** Parses by the WHATWG rules, and keeps `state` up to date, also between events. */
+export async function* readEvents(
+  response: Response,
+  state: StreamState,
+  { limit = DEFAULT_LIMIT }: StreamOptions = {},
+): AsyncGenerator<ServerSentEvent, void> {
+  let event = ''
+  let data: string | undefined
+  // An id counts once its event is whole: one that a cut leaves behind must be sent again.
+  let { id } = state
+  let beforeEvents: string | undefined = ''
+
+  for await (const [lines, isFinished] of readLines(response, /\r\n?|\n/, limit)) {
+    for (const line of lines) {
+      checkLength('sse: a line', line.length, limit)
+      if (beforeEvents !== undefined && beforeEvents.length < KEPT)
+        beforeEvents += isFinished ? `${line}\n` : line
+      // The standard drops an event that the end of the stream cuts short.
+      if (!isFinished) continue
+      if (!line) {
+        state.id = id
+        if (data !== undefined) {
+          beforeEvents = undefined
+          yield { event: event || 'message', data, id, retry: state.retry }
+        }
+        event = ''
+        data = undefined
+        continue
+      }
+      // A comment starts with the colon, so its name is empty and matches no field.
+      const [name = ''] = line.split(':', 1)
+      const value = line.slice(name.length + (line[name.length + 1] === ' ' ? 2 : 1))
+      if (name === 'data') {
+        data = data === undefined ? value : `${data}\n${value}`
+        checkLength('sse: an event', data.length, limit)
+      }
+      if (name === 'event') event = value
+      if (name === 'id' && !value.includes('\0')) id = value
+      if (name === 'retry' && /^\d+$/.test(value)) state.retry = Number(value)
+    }
+  }
+  if (beforeEvents !== undefined) expectEventStream(response, beforeEvents)
+}

@@ -1,0 +1,103 @@
+// How the request for a later page is made.
+import { split } from '../../client/address.js'
+import { merge } from '../../client/merge.js'
+import type { Middleware, Options, Query } from '../../client/types.js'
+
+export type Cursor = Exclude<Query, URLSearchParams>
+
+/** Stands in for an origin while a link is resolved against a relative url. It is never fetched. */
+export const NOWHERE = 'http://nowhere.invalid'
+
+/** Where the first page was asked for. */
+export interface Home {
+  /** The origin as the client spelt it, which is the spelling that gets its headers. Empty if relative. */
+  typed: string
+  /** The same, as links spell it. */
+  origin: string
+  /** Where a middleware or a server-side fetch took the request. */
+  actual: string | undefined
+}
+
+// Unlike `origin`, this tells apart the urls of schemes that the standard does not know.
+const originOf = (url: string): string => {
+  const { protocol, host } = new URL(url, globalThis.location?.href ?? NOWHERE)
+  return `${protocol}//${host}`
+}
+
+export const homeOf = (sent: string, { url, redirected }: Response): Home => ({
+  typed: split(sent)[2] ?? '',
+  origin: originOf(sent),
+  actual: url && !redirected ? originOf(url) : undefined,
+})
+
+/** The url without the query parameters of these names. The others stay as typed. */
+export const without = (url: string | URL, names: string[]): string => {
+  const [, path, , query] = split(url)
+  const kept = query
+    .split('&')
+    .filter((pair) => pair && !names.some((name) => new URLSearchParams(pair).has(name)))
+  return kept.length ? `${path}?${kept.join('&')}` : path
+}
+
+const toRecord = (query: Options['query']): Cursor => {
+  const params = merge(new URLSearchParams(), query)
+  // A nullish value has left no trace there, but must still remove the client's.
+  const own = query && !(Symbol.iterator in Object(query)) ? query : {}
+  return {
+    ...own,
+    ...Object.fromEntries([...params].map(([name]) => [name, params.getAll(name)])),
+  } as Cursor
+}
+
+/** The innermost layer for another origin. Any other header may be a credential, whoever added it. */
+const anonymously: Middleware = (url, init, next) => {
+  const harmless = [...init.headers].filter(([name]) => /^(accept(-\w+)?|user-agent)$/i.test(name))
+  return next(url, { ...init, headers: new Headers(harmless) })
+}
+
+/** The url and the options that fetch `target`. */
+export const follow = (
+  target: string,
+  cursor: Cursor,
+  home: Home,
+  options: Options,
+  defaults: Options,
+): [string, Options] => {
+  const [, , origin, search] = split(target)
+  const remove = (names: Iterable<string>): Cursor =>
+    Object.fromEntries([...names].map((name) => [name, undefined]))
+  // Parameters that the url has already are not added again, by the call or by the client.
+  const present = remove(new URLSearchParams(search).keys())
+
+  // The server chose this url, so no secret of the caller's or the client's follows it elsewhere.
+  if (origin && ![home.origin, home.actual].includes(originOf(target))) {
+    const query = remove(Object.keys(toRecord(defaults.query)))
+    return [
+      target,
+      {
+        ...options,
+        base: home.typed || '/',
+        query,
+        headers: {},
+        use: [...(options.use ?? []), anonymously],
+      },
+    ]
+  }
+
+  const query = { ...toRecord(options.query), ...present, ...cursor }
+  if (!origin) {
+    const base = options.base ?? defaults.base
+    return [
+      target,
+      {
+        ...options,
+        query,
+        ...(base && { base: without(base, Object.keys({ ...present, ...cursor })) }),
+      },
+    ]
+  }
+  if (home.typed && originOf(target) !== home.origin) return [target, { ...options, query }]
+  // A path that starts with two slashes would name a host, were it left relative.
+  const rest = target.slice(origin.length).replace(/^(?=[/\\]{2})/, home.typed ? '' : '/.')
+  return [home.typed + rest, { ...options, query, ...(!home.typed && { base: '' }) }]
+}

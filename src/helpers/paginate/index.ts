@@ -1,0 +1,81 @@
+import { resolve, split } from '../../client/address.js'
+import { decode } from '../../client/decode.js'
+import { defaultsOf } from '../../client/defaults.js'
+import { is } from '../../client/is.js'
+import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
+import { buildUrl } from '../../client/url.js'
+import { type Cursor, follow, type Home, homeOf, NOWHERE, without } from './follow.js'
+import { nextLink } from './next-link.js'
+
+type Step = string | URL | Cursor | false | null | undefined
+
+export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse'> {
+  /** How to read each page. By default the content type decides. */
+  parse?: Exclude<Options['parse'], false>
+  /**
+   * Finds the next page in place of the `Link` header. It gets the page before `after`, and returns
+   * query parameters for the first url, a url as `api.get` takes it, or nothing to stop.
+   */
+  next?: (data: Decoded, response: Response) => Step | Promise<Step>
+}
+
+/** Any client will do, whatever its generics. */
+interface Client {
+  get(url: string, options: Options): Promise<unknown>
+}
+
+/** The url and the parameters that a step leads to. */
+const readStep = (step: string | URL | Cursor, first: string): [string, Cursor] => {
+  if (is(step, /Object/)) return [without(first, Object.keys(step)), step as Cursor]
+  // A query alone replaces the first url's.
+  return [`${step}`.startsWith('?') ? split(first)[1] + step : `${step}`, {}]
+}
+
+/** The pages of a listing, each fetched when the loop asks for it. */
+export async function* paginate<Page = unknown>(
+  api: Client,
+  url: string | URL,
+  { next, parse, after = [], ...options }: PaginateOptions = {},
+): AsyncGenerator<Page, void> {
+  const first = `${url}`
+  const seen = new Set<string>()
+  let home: Home | undefined
+  let request: [string, Options] = [first, options]
+
+  const defaults = defaultsOf(api) ?? {}
+
+  for (let count = 1; ; count++) {
+    const [target, own] = request
+    const response = (await api.get(target, {
+      ...own,
+      parse: false,
+      after: [],
+      array: false,
+    })) as Response
+    // A wrapper around a client shows no defaults, and an in-process fetch gives a response no url.
+    const sent =
+      (!defaultsOf(api) && response.url) ||
+      resolve(buildUrl({ ...defaults, ...own } as MiddlewareInit, target, defaults, own))
+    const here = new URL(response.url || sent, NOWHERE).href
+    home ??= homeOf(sent, response)
+
+    const data = await decode(response, parse)
+    let page = data
+    for (const handler of after) page = (await handler(page)) ?? page
+    yield page as Page
+
+    const step = next
+      ? await next(data, response)
+      : nextLink(response.headers.get('link') ?? '', here)
+    if (!step) return
+    const [following, cursor] = readStep(step, first)
+
+    const key =
+      following +
+      JSON.stringify(cursor, (_, value) => (typeof value === 'bigint' ? `${value}` : value))
+    seen.add(`${here}{}`)
+    if (seen.has(key)) throw new Error(`paginate: page ${count} links to a page it has seen`)
+    seen.add(key)
+    request = follow(following, cursor, home, options, defaults)
+  }
+}

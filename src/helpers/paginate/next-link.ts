@@ -1,0 +1,26 @@
+// A quoted string may hold commas, semicolons and escaped quotes.
+const LINK = /<([^<>]*)>((?:"(?:\\.|[^"\\])*"?|[^",])*)/g
+const PARAMETER = /;\s*([^\s;=]+)\s*(?:=\s*(?:"((?:\\.|[^"\\])*)"?|([^;]*)))?/g
+
+/** A link's parameters, by their names in lower case. The first of a name counts. */
+const readParameters = (text: string): Map<string, string> =>
+  new Map(
+    [...text.matchAll(PARAMETER)]
+      .reverse()
+      .map(([, name = '', quoted, token = '']) => [
+        name.toLowerCase(),
+        quoted?.replace(/\\(.)/g, '$1') ?? token.trim(),
+      ]),
+  )
+
+/** The first link from `page` whose `rel` includes `next`, in a `Link` header (RFC 8288). */
+export const nextLink = (header: string, page: string): string | undefined => {
+  for (const [, target = '', text = ''] of header.matchAll(LINK)) {
+    const parameters = readParameters(text)
+    if (!/(^|\s)next(\s|$)/i.test(parameters.get('rel') ?? '')) continue
+    // An anchor makes it the link of another resource, or of a part of this one.
+    if (new URL(parameters.get('anchor') ?? '', page).href !== new URL('', page).href) continue
+    return new URL(target, page).href.split('#')[0]
+  }
+  return undefined
+}

@@ -1,0 +1,83 @@
+// What may be stored and for how long, by RFC 9111 for a private cache.
+import type { MiddlewareInit } from '../../client/types.js'
+import { parseHttpDate } from '../../shared/http-date.js'
+import type { Head } from '../../shared/rebuild.js'
+import { type Directives, readDirectives, toMs } from './directives.js'
+
+export type Ttl = number | 'server' | undefined
+
+export interface Freshness {
+  expires: number
+  received: number
+  age: number
+}
+
+const DEFAULT_MS = 60_000
+/** The statuses that RFC 9110 lets a cache keep without being told to. */
+const CACHEABLE = [200, 203, 204, 206, 300, 301, 308, 404, 405, 410, 414, 501]
+
+/** The lifetime that the server states, in ms. One that is invalid has run out. */
+const statedLifetime = (headers: Headers, told: Directives, date: number): number | undefined => {
+  if (told.has('max-age')) return toMs(told.get('max-age')) || 0
+  return headers.has('expires') ? parseHttpDate(headers.get('expires')) - date || 0 : undefined
+}
+
+/** A browser adds cookies where no script sees them, so an answer that varies by them can't be matched. */
+const variesUnseen = (vary: string[], init: MiddlewareInit): boolean =>
+  vary.includes('cookie') && !!globalThis.location && init.credentials !== 'omit'
+
+/** How fresh a response is, or `undefined` if it is not to be stored. */
+export const judge = (
+  { status, headers }: Head,
+  init: MiddlewareInit,
+  sentAt: number,
+  ttl: Ttl,
+): Freshness | undefined => {
+  const told = readDirectives(headers)
+  const vary = (headers.get('vary') ?? '').toLowerCase().split(/\s*,\s*/)
+  const received = Date.now()
+  const date = parseHttpDate(headers.get('date')) || received
+  const stated = statedLifetime(headers, told, date)
+
+  const isCacheable = CACHEABLE.includes(status)
+  // Failures are kept only where the server alone decides.
+  const isWanted = status >= 200 && status !== 304 && (status < 300 || ttl === 'server')
+  const isAllowed =
+    isCacheable || (!told.has('must-understand') && (stated !== undefined || told.has('public')))
+  if (!isWanted || !isAllowed || told.has('no-store') || vary.includes('*')) return undefined
+
+  // `Date` is cut to the second, which is no sign of age.
+  const age = Math.max(
+    received - date - 999,
+    (toMs(headers.get('age')?.split(',')[0]?.trim()) || 0) + received - sentAt,
+  )
+  // With no word from the server, the customary guess is a tenth of the time since the last change.
+  const guessed = (date - parseHttpDate(headers.get('last-modified'))) / 10 || 0
+
+  let left = Math.min(stated === undefined ? DEFAULT_MS : stated - age, DEFAULT_MS)
+  if (ttl === 'server') left = (stated ?? guessed) - age
+  if (typeof ttl === 'number') left = ttl
+  const mustAsk = told.has('no-cache') || variesUnseen(vary, init)
+
+  const canRevalidate = headers.has('etag') || headers.has('last-modified')
+  if ((mustAsk || left <= 0) && !canRevalidate) return undefined
+  // JSON has no Infinity.
+  return {
+    expires: mustAsk ? 0 : Math.min(received + left, Number.MAX_SAFE_INTEGER),
+    received,
+    age,
+  }
+}
+
+/** Whether an entry may answer a request without asking the server. */
+export const isFreshFor = (
+  expires: number,
+  age: number,
+  init: MiddlewareInit,
+  asked: Directives,
+): boolean =>
+  expires - Date.now() > (toMs(asked.get('min-fresh')) || 0) &&
+  !(age >= toMs(asked.get('max-age'))) &&
+  !asked.has('no-cache') &&
+  init.cache !== 'no-cache' &&
+  (asked.size > 0 || !/no-cache/i.test(init.headers.get('pragma') ?? ''))

@@ -1,0 +1,38 @@
+import type { MiddlewareInit } from '../../client/types.js'
+import { bareKey, requestKey } from '../sharing/request-key.js'
+import type { Route } from '../sharing/share.js'
+import { toResponse } from './entry.js'
+import type { Shelf } from './shelf.js'
+import type { CacheEntry } from './store.js'
+
+interface LookUp {
+  /** The key to store this request's answer under. */
+  request: string
+  found?: { request: string; entry: CacheEntry; response: Response }
+}
+
+/** Finds a request's entry, fresh or not. One that is damaged counts as none. */
+export const lookUp = async (
+  shelf: Shelf,
+  url: string,
+  init: MiddlewareInit,
+  route: Route,
+): Promise<LookUp> => {
+  // These speak to the cache, and ask for no other resource.
+  const headers = new Headers(init.headers)
+  headers.delete('cache-control')
+  headers.delete('pragma')
+  const request = requestKey(url, init, route, headers)
+
+  // Format 1 kept every entry under its bare key.
+  for (const key of new Set([request, bareKey(url, init)])) {
+    const entry = await shelf.find(url, key)
+    if (!entry || (key !== request && entry.format)) continue
+    try {
+      return { request, found: { request: key, entry, response: toResponse(entry) } }
+    } catch {
+      // The next answer replaces it.
+    }
+  }
+  return { request }
+}

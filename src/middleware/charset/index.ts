@@ -1,0 +1,87 @@
+import type { Middleware } from '../../client/types.js'
+import { hasStream, open, respond, through } from '../../shared/body.js'
+import { join, readAhead } from '../../shared/read-ahead.js'
+import { shareable } from '../../shared/shareable.js'
+import { fromMark, fromMarkup, fromType } from './sniff.js'
+
+// An event stream is UTF-8 by definition, and may stay silent for long.
+const TEXT_TYPE =
+  /^(;|$|text\/(?!event-stream)|[^;]*[/+](xml|(x-)?(nd)?jsonl?|x-amz-json-[\d.]+) *([;,]|$))/i
+const CHARSET_PARAMETER = /; *charset *= *["']?[^"'; ]*["']?/gi
+/** How far into a document its declaration may stand, by the HTML standard. */
+const PRESCAN = 1024
+
+type Convert = (chunk: Uint8Array, isLast: boolean) => Uint8Array
+
+const toUtf8 = (encoding: string): Convert => {
+  const decoder = new TextDecoder(encoding)
+  const encoder = new TextEncoder()
+  return (chunk, isLast) => encoder.encode(decoder.decode(chunk, { stream: !isLast }))
+}
+
+const insistOnUtf8 = (): Convert => {
+  const decoder = new TextDecoder('utf-8', { fatal: true })
+  return (chunk, isLast) => {
+    try {
+      decoder.decode(chunk, { stream: !isLast })
+      return chunk
+    } catch (cause) {
+      throw new TypeError(
+        "charset: the body declares no charset and is not UTF-8. Give a fallback, as in charset('windows-1252')",
+        { cause },
+      )
+    }
+  }
+}
+
+/** Re-encodes text and JSON to UTF-8, from its byte-order mark, its declared charset or `fallback`. */
+export const charset = (fallback?: string): Middleware => {
+  // This throws at once for a label that is misspelt.
+  const assumed = fallback === undefined ? undefined : new TextDecoder(fallback).encoding
+
+  return shareable<Middleware>(async (url, init, next) => {
+    const response = await next(url, init)
+    const type = response.headers.get('content-type') ?? ''
+    const wantsBytes = init.parse === 'blob' || init.parse === 'arrayBuffer'
+    if (!hasStream(response) || (wantsBytes && !type) || !TEXT_TYPE.test(type)) return response
+
+    const declared = fromType(type)
+    const mayBeHtml = /^$|^[^;]*html/i.test(type)
+    const mayBeMarkup = !declared && (mayBeHtml || /^[^;]*xml/i.test(type))
+    // An error's text is better garbled than lost, and bytes that nobody reads as text need no check.
+    const mustBeValid = response.ok && !wantsBytes && (!!type || init.parse !== false)
+
+    let start: Uint8Array = new Uint8Array()
+    let encoding: string | undefined
+    let convert: Convert | undefined
+    const converted = through(open(response), (chunk) => {
+      if (convert) return convert(chunk ?? new Uint8Array(), !chunk)
+      start = join([start, chunk ?? new Uint8Array()])
+      // Every mark starts at 0xEF or above, and markup with `<` or a space. Other text needs no wait.
+      const first = start[0] ?? 0xef
+      const isMarkup = mayBeMarkup && (!!type || first === 0x3c || first <= 0x20)
+      if (chunk && start.length < (isMarkup ? PRESCAN : first >= 0xef ? 3 : 1))
+        return new Uint8Array()
+
+      encoding =
+        fromMark(start) ??
+        declared ??
+        (isMarkup ? fromMarkup(start.subarray(0, PRESCAN), mayBeHtml) : undefined) ??
+        assumed
+      if (encoding && encoding !== 'utf-8') convert = toUtf8(encoding)
+      else convert = !encoding && mustBeValid ? insistOnUtf8() : (bytes) => bytes
+      return convert(start, !chunk)
+    })
+
+    const source = await readAhead(converted, () => !!convert, init)
+    const headers = new Headers(response.headers)
+    if (!convert || (encoding && encoding !== 'utf-8')) {
+      headers.set(
+        'content-type',
+        `${type.replace(CHARSET_PARAMETER, '') || 'text/plain'}; charset=utf-8`,
+      )
+      headers.delete('content-length')
+    }
+    return respond(response, source, init.signal, { headers })
+  }, `charset ${assumed}`)
+}

@@ -1,0 +1,109 @@
+import { hasStream, open, type Source, type Streaming, through } from '../../shared/body.js'
+import { discard } from '../../shared/discard.js'
+import { watch } from '../../shared/watch.js'
+
+/** The most bytes that are kept for a caller who reads slower than the others. */
+const MOST_BEHIND = 4_000_000
+
+/** Gives one caller the body. `resend` makes that caller's own request, should it fall too far behind. */
+export type Branch = (
+  signal: AbortSignal | null | undefined,
+  resend: () => Promise<Response>,
+) => Source
+
+interface Reader {
+  chunks: Uint8Array[]
+  behind: number
+  leave(reason?: unknown): void
+}
+
+/** The body of a second response from byte `skip` on, if it is the same body. */
+const resume = (first: Response, second: Response, skip: number): Source => {
+  const agree = (name: string): boolean => first.headers.get(name) === second.headers.get(name)
+  const canResume = !skip || first.headers.get('etag')?.startsWith('"')
+  if (
+    !hasStream(second) ||
+    second.status !== first.status ||
+    !canResume ||
+    !['etag', 'content-type', 'content-length', 'last-modified'].every(agree)
+  ) {
+    discard(second)
+    throw new RangeError(
+      `dedupe: this reader fell over ${MOST_BEHIND} bytes behind another, and a new request did not give the same body`,
+    )
+  }
+  return through(open(second), (chunk) => {
+    const rest = chunk?.subarray(skip)
+    skip = Math.max(skip - (chunk?.length ?? 0), 0)
+    return rest
+  })
+}
+
+/** Shares a body at the pace of its fastest reader. It is cancelled when all have left. */
+export const fanOut = (response: Streaming): Branch => {
+  const source = open(response)
+  const readers = new Set<Reader>()
+  let pulling: Promise<void> | undefined
+  let isOver = false
+
+  // After a failure `pulling` stays as it is, so every reader meets that failure in its turn.
+  const pull = async (): Promise<void> => {
+    const chunk = await source.read()
+    pulling = undefined
+    isOver = !chunk
+    for (const reader of chunk ? readers : []) {
+      if (reader.behind > MOST_BEHIND) {
+        reader.leave()
+      } else if (chunk) {
+        // Each gets its own bytes, which it may change or transfer.
+        reader.chunks.push(readers.size > 1 ? new Uint8Array(chunk) : chunk)
+        reader.behind += chunk.length
+      }
+    }
+  }
+
+  return (signal, resend) => {
+    let taken = 0
+    let own: Promise<Source> | undefined
+    const reader: Reader = {
+      chunks: [],
+      behind: 0,
+      leave(reason) {
+        unwatch()
+        reader.chunks = []
+        readers.delete(reader)
+        if (!readers.size) source.cancel(reason)
+      },
+    }
+    const unwatch = watch(signal, () => reader.leave(signal?.reason))
+    readers.add(reader)
+
+    return {
+      async read() {
+        while (readers.has(reader) && !reader.chunks.length && !isOver) {
+          pulling ??= pull()
+          await pulling
+        }
+        signal?.throwIfAborted()
+        if (!readers.has(reader)) {
+          own ??= resend().then((second) => resume(response, second, taken))
+          return (await own).read()
+        }
+        const chunk = reader.chunks.shift()
+        if (!chunk) reader.leave()
+        taken += chunk?.length ?? 0
+        reader.behind -= chunk?.length ?? 0
+        return chunk
+      },
+      cancel(reason) {
+        reader.leave(reason)
+        // A read that is under way must not start a request now.
+        own ??= Promise.reject(reason)
+        own.then(
+          (source) => source.cancel(reason),
+          () => {},
+        )
+      },
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { MiddlewareInit } from '../client/types.js'
+import { abortable } from './abortable.js'
+import type { Source } from './body.js'
+import { sleep } from './sleep.js'
+
+/** Under `parse: false` a body may be endless or silent, so its response waits no longer than this. */
+const STREAM_MS = 100
+
+/**
+ * Reads the start of a body before its response is handed on, until `isEnough` says so. The source
+ * that it gives starts from the beginning again, and fails where the body did.
+ */
+export const readAhead = async (
+  source: Source,
+  isEnough: () => boolean,
+  { parse, signal }: MiddlewareInit,
+): Promise<Source> => {
+  const reads: ReturnType<Source['read']>[] = []
+  let isWaiting = true
+  const fill = async (): Promise<void> => {
+    while (isWaiting && !isEnough()) {
+      reads.push(source.read())
+      if (!(await reads.at(-1))) return
+    }
+  }
+  await (parse === false ? sleep(STREAM_MS, signal, fill()) : abortable(fill(), signal)).catch(
+    () => {},
+  )
+  isWaiting = false
+  reads.reverse()
+  return { ...source, read: () => reads.pop() ?? source.read() }
+}
+
+/** The chunks as one. */
+export const join = (chunks: Uint8Array[]): Uint8Array<ArrayBuffer> => {
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0))
+  let offset = 0
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset)
+    offset += chunk.length
+  }
+  return bytes
+}
