@@ -1,6 +1,8 @@
+export type { CreateFetcher } from './client/create-signatures.js'
 export { fetcher } from './client/fetcher.js'
-export type { DeleteMethod, Fetcher, ReadMethod, WriteMethod } from './client/signatures.js'
+export type { DeleteMethod, Fetcher, ReadMethod, Reads, WriteMethod } from './client/signatures.js'
 export type {
+  Declared,
   FetcherError,
   Handler,
   HttpError,

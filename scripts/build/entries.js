@@ -14,7 +14,7 @@ export const ADD_ONS = ENTRIES.filter((name) => name !== 'dev')
 const builtClient = (extension) => ({
   name: 'built-client',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({
+    onResolve({ filter: /^(\.\.\/)+index\.js$/ }, () => ({
       path: `./index${extension}`,
       external: true,
     })),

@@ -1,7 +1,11 @@
 import type { Options } from './types.js'
 
-/** The options that a client was made with, `base` among them. */
-export const defaultsOf = (client: object): Options => (client as { $: Options }).$
+/** What a client keeps for the add-ons, under names that are no methods. */
+export interface Internals {
+  /** The options that it was made with, `base` among them. */
+  $: Options
+  /** Makes another of its kind from options. A development client and a typed one have this. */
+  _?: (defaults: Options) => object
+}
 
-/** Where a development client keeps its `fetcher`, so that clients made from it warn too. */
-export const DERIVE: unique symbol = /* @__PURE__ */ Symbol.for('fetchlet.derive')
+export const defaultsOf = (client: object): Options => (client as Internals).$

@@ -22,7 +22,7 @@ export type Parsed<Reader, After, Result, Default> = [Reader] extends [undefined
   ? Default
   : 'json' extends Reader
     ? Result
-    : [After] extends [undefined]
+    : undefined extends After
       ? Reader extends keyof Bodies
         ? Bodies[Reader]
         : Reader extends false
@@ -59,7 +59,7 @@ export interface ReadMethod<Result, IsTuple, Default> {
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     ...args:
       | [url?: Url | Id | undefined, options?: (Options & Shaping<Reader, Flag, After>) | undefined]
@@ -99,7 +99,7 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     url: Target,
     payload?: NoInfer<P> | null,
@@ -111,7 +111,7 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     payload?: Leading<NoInfer<P>, Target>,
     options?: Options & Shaping<Reader, Flag, After>,
@@ -189,6 +189,11 @@ export interface DeleteMethod<Payload, Result, IsTuple, Default>
   ): Outcome<R, IsTuple>
 }
 
+/** Shows `extend` and `typed` what a client's calls give. It exists in types alone. */
+export interface Reads<IsTuple, Default> {
+  '~Reads': { isTuple: IsTuple; data: Default }
+}
+
 type InEitherCase<Name extends string> = Name | Uppercase<Name>
 type StandardMethod = 'post' | 'put' | 'patch' | 'options' | 'trace' | 'query'
 type WebDavMethod = 'propfind' | 'proppatch' | 'mkcol' | 'copy' | 'move' | 'lock' | 'unlock'
@@ -209,4 +214,5 @@ export type Fetcher<
     WriteMethod<Payload, Result, IsTuple, Default>
   > &
   Record<Lowercase<string> | Uppercase<string>, WriteMethod<Payload, Result, IsTuple, Default>> &
-  Partial<Record<'then', undefined>>
+  Partial<Record<'then', undefined>> &
+  Reads<IsTuple, Default>

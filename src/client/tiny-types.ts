@@ -20,8 +20,8 @@ type ClientOptions = TinyOptions & {
   headers?: { 'content-type'?: never; 'Content-Type'?: never } & object
 }
 
-type TinyError = Error & { status?: number; response?: Response; [field: string]: unknown }
-type TinyTuple<Data> = [error: TinyError, data: undefined] | [error: undefined, data: Data]
+export type TinyError = Error & { status?: number; response?: Response; [field: string]: unknown }
+export type TinyTuple<Data> = [error: TinyError, data: undefined] | [error: undefined, data: Data]
 type Outcome<Data, IsTuple> = Promise<NoInfer<IsTuple extends true ? TinyTuple<Data> : Data>>
 
 /** Any object but a stream. */
@@ -33,13 +33,13 @@ type Sendable<Payload> = unknown extends Payload
 /** A number in first place is an id to the full client, and text is a url to both. */
 type Leading<Payload> = Exclude<Sendable<Payload>, string | number>
 
-interface Read<Result, IsTuple, Default> {
+export interface Read<Result, IsTuple, Default> {
   /** Sends a request with no payload. */
   <
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     ...args:
       | [url?: Url, options?: TinyOptions & Shaping<Reader, Flag, After>]
@@ -61,14 +61,14 @@ type WriteArguments<Payload, Given> =
   | [url: Url, payload: Sendable<NoInfer<Payload>>, options: TinyOptions & Given]
   | [payload: Leading<NoInfer<Payload>>, options: TinyOptions & Given]
 
-interface Write<Payload, Result, IsTuple, Default> {
+export interface Write<Payload, Result, IsTuple, Default> {
   /** Sends a payload to a url: as JSON, unless it is text, a form, a file or bytes. */
   <
     P = Payload,
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     url: Url,
     payload?: Sendable<NoInfer<P>>,
@@ -80,7 +80,7 @@ interface Write<Payload, Result, IsTuple, Default> {
     R = Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     payload?: Leading<NoInfer<P>>,
     options?: TinyOptions & Shaping<Reader, Flag, After>,
@@ -122,7 +122,7 @@ export interface CreateTinyFetcher {
     Result = unknown,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
-    After extends AnyAfter = undefined,
+    After extends AnyAfter = AnyAfter,
   >(
     ...args: [base?: Url] | Arguments<Shaping<Reader, Flag, After>>
   ): TinyFetcher<

@@ -1,5 +1,5 @@
 import type { CreateFetcher } from '../client/create-signatures.js'
-import { DERIVE, defaultsOf } from '../client/defaults.js'
+import { defaultsOf } from '../client/defaults.js'
 import { fetcher as plainFetcher } from '../index.js'
 import { checkCall, checkOptions } from './check-call.js'
 import { checkRequest } from './check-request.js'
@@ -29,6 +29,6 @@ export const fetcher = ((...args: Parameters<typeof plainFetcher>): object => {
     }
     return members[name]
   }
-  const members = { __proto__: null, $: defaults, [DERIVE]: fetcher }
+  const members = { __proto__: null, $: defaults, _: fetcher }
   return { __proto__: new Proxy(members, { get, has: get } as ProxyHandler<object>) }
 }) as CreateFetcher

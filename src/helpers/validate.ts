@@ -7,7 +7,7 @@ type Result<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
 
 /** The part of the Standard Schema interface that `validate` uses. */
-interface Schema<Output> {
+export interface Schema<Output> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Result<Output> | Promise<Result<Output>>
   }

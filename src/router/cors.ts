@@ -1,4 +1,4 @@
-import { isResponse } from './is-response.js'
+import { isResponse } from './responses.js'
 
 type List = string | readonly string[]
 
@@ -17,7 +17,7 @@ export interface CorsOptions {
   maxAge?: number
 }
 
-interface Cors {
+export interface Cors {
   /** For `before`: answers preflight requests. */
   preflight(request: Pick<Request, 'method' | 'headers'>): Response | undefined
   /** For `finally`, after the formatter: adds the CORS headers. */

@@ -14,7 +14,7 @@ type Word<
 type Entries<Pattern> = Pattern extends `${infer Before}:${infer After}`
   ? Word<After> extends [infer Name, infer Rest]
     ?
-        | (Before extends `${string}(?`
+        | (Before extends `${string}${'(?' | '\\'}`
             ? never
             : [Name, Rest extends `${'' | '+'}?${string}` ? true : false])
         | Entries<Rest>

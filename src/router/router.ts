@@ -1,18 +1,20 @@
-import { isMethod } from './is-method.js'
-import { compile } from './pattern.js'
-import type { CreateRouter, RouterType, Untyped } from './types.js'
+import { compile, decode, normalize } from './pattern.js'
+import type { CreateRouter, RouterOptions, RouterRequest, RouterType } from './types.js'
+
+/** The request, whose stand-in `proxy` is of the same type as far as handlers know. */
+type Routed = RouterRequest & { proxy?: RouterRequest }
 
 /** Makes a router, on which any method name registers a route. */
-export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): RouterType => {
-  const fetch = async (request: Untyped, ...args: unknown[]): Promise<unknown> => {
-    if (!request.url) request = new Request(request, args.shift() as RequestInit)
+export const Router = (({ base = '', routes = [], ...options }: RouterOptions = {}): RouterType => {
+  const fetch = async (request: Routed, ...args: unknown[]): Promise<unknown> => {
+    if (!request.url) request = new Request(request, args.shift() as RequestInit) as Routed
 
     const match = async (): Promise<unknown> => {
       const { pathname, searchParams } = new URL(request.url)
-      const query: Untyped = { __proto__: null }
+      const query = { __proto__: null } as object as Record<string, string | string[]>
       for (const [name, value] of searchParams) {
-        if (query[name]?.push) query[name].push(value)
-        else query[name] = name in query ? [query[name], value] : value
+        if ((query[name] as string[])?.push) (query[name] as string[]).push(value)
+        else query[name] = name in query ? [query[name] as string, value] : value
       }
       request.query = query
 
@@ -20,24 +22,35 @@ export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): R
         const result = await handler(request.proxy ?? request, ...args)
         if (result != null) return result
       }
+
+      const path = normalize(pathname)
+      const decoded = decode(path).replace(/\/+/g, '/')
       // Routes that don't match are the hot path, so: one read of the getter, and no destructuring.
-      const { method } = request
+      const method = request.method
+      const alias =
+        method === 'HEAD' &&
+        !router.routes.some((route) => route[0] === method && route[1].exec(path)) &&
+        'GET'
       for (const route of router.routes) {
-        const found = (route[0] === method || route[0] === 'ALL') && route[1].exec(pathname)
-        if (!found) continue
-        const params = found.groups ?? {}
-        for (const name in params) {
-          try {
-            params[name] &&= decodeURIComponent(params[name])
-          } catch {
-            // A broken escape stays as typed.
+        if (route[0] === method || route[0] === alias || route[0] === 'ALL') {
+          const found = route[1].exec(pathname) || (decoded !== pathname && route[1].exec(path))
+          if (found) {
+            request.params = found.groups ?? {}
+            for (const name in request.params) request.params[name] &&= decode(request.params[name])
+            request.route = route[3] as string
+            for (const handler of route[2]) {
+              const result = await handler(request.proxy ?? request, ...args)
+              if (result != null) return result
+            }
+          } else if (
+            decoded !== path &&
+            route[1].exec(decoded) &&
+            !/:\w+$/.test(route[3] as string)
+          ) {
+            // Only a `%2F` or a `//` has kept the path from this route, which may be a guard. A param would
+            // undo that, so the matching ends. `/pkg/:name/:version` must let `/pkg/a%2Fb` by, though.
+            return undefined
           }
-        }
-        request.params = params
-        request.route = route[3]
-        for (const handler of route[2]) {
-          const result = await handler(request.proxy ?? request, ...args)
-          if (result != null) return result
         }
       }
       return undefined
@@ -47,7 +60,10 @@ export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): R
       for (const handler of router.finally ?? []) {
         result = (await handler(result, request.proxy ?? request, ...args)) ?? result
       }
-      return result
+      // A server would drop the body of an answer to HEAD, but a caller in this process would not.
+      return request.method === 'HEAD' && result instanceof Response
+        ? new Response(null, result)
+        : result
     }
 
     const recover = (error: unknown): unknown => {
@@ -55,34 +71,33 @@ export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): R
       return router.catch(error, request.proxy ?? request, ...args)
     }
 
-    try {
-      return await finish(await match())
-    } catch (error) {
-      // If `finally` throws on the error's answer too, the next answer goes out without it.
-      return finish(await recover(error)).catch(recover)
-    }
+    // If `finally` throws on the error's answer too, the next answer goes out without it.
+    return match()
+      .then(finish)
+      .catch(async (error) => finish(await recover(error)).catch(recover))
   }
 
-  const router: Untyped = {
+  const router = {
     // Only names that the router lacks reach its prototype, and there they become methods.
-    __proto__: new Proxy(
-      {},
-      {
-        get: (inherited: Untyped, name: string) =>
-          inherited[name] ??
-          (isMethod(name)
-            ? (pattern: string, ...handlers: unknown[]) => {
-                router.routes.push([
-                  name.toUpperCase(),
-                  compile(base + pattern),
-                  handlers,
-                  base + pattern,
-                ])
-                return router
-              }
-            : undefined),
-      },
-    ),
+    __proto__: new Proxy({} as Record<string, unknown>, {
+      get: (inherited, name: string) =>
+        inherited[name] ??
+        // `toJSON` and symbols are no methods. Nor are `then`, which `await` asks for, and the server
+        // options that Bun asks a default export for, given here by their first letters.
+        (/^(?!then|stop|port|host|dev|web|unix|id|err|tls|pass|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.test(
+          String(name),
+        )
+          ? (pattern: string, ...handlers: RouterType['before']) => {
+              router.routes.push([
+                name.toUpperCase(),
+                compile(base + pattern),
+                handlers,
+                base + pattern,
+              ])
+              return router
+            }
+          : undefined),
+    }),
     before: [],
     catch: undefined,
     finally: [],
@@ -90,6 +105,6 @@ export const Router = (({ base = '', routes = [], ...options }: Untyped = {}): R
     routes,
     fetch,
     handle: fetch,
-  }
+  } as object as RouterType
   return router
 }) as CreateRouter

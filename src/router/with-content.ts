@@ -1,58 +1,89 @@
-import { refuse } from './refuse.js'
-import type { Untyped } from './types.js'
+import { refuse } from './errors.js'
+import { refuseIssues, type Schema, toRecord } from './schema.js'
+import type { RouterRequest, Validating } from './types.js'
 
-type ContentHandler = (request: Request) => Promise<Response | undefined>
+export type ContentHandler = (request: Request) => Promise<Response | undefined>
 
-interface WithContent extends ContentHandler {
+/** A handler that checks the content, and types it for the later handlers and for `fetchlet/typed`. */
+export type SchemaHandler<Input, Output> = ContentHandler & Validating<Input, Output>
+
+export interface WithContent extends ContentHandler {
+  /** A handler that sets the schema's output as the content, or answers 422 with the issues. */
+  <Input, Output>(
+    schema: Schema<Input, Output>,
+    options?: { limit?: number },
+  ): SchemaHandler<Input, Output>
   /** A handler with another limit, in bytes. */
   (options: { limit: number }): ContentHandler
 }
 
 const DEFAULT_LIMIT = 10_485_760
 
-/** The body, or undefined as soon as it proves too large. The request itself stays readable. */
-const readUpTo = async (request: Request, limit: number): Promise<Blob | undefined> => {
-  if (Number(request.headers.get('content-length')) > limit) return
+/** Whether the body is within the limit, as soon as that is known. The request stays readable. */
+const fits = async (request: Request, limit: number): Promise<boolean> => {
+  if (Number(request.headers.get('content-length')) > limit) return false
   const clone = request.clone()
-  // Firefox has no `Request.body`.
-  const reader = (clone.body ?? (await clone.blob()).stream()).getReader()
-  const chunks: Uint8Array<ArrayBuffer>[] = []
+  // Firefox and whatwg-fetch have no `Request.body`, and the latter may have no Blob either.
+  if (!clone.body?.getReader) {
+    const size = clone.blob
+      ? (await clone.blob()).size
+      : new TextEncoder().encode(await clone.text()).length
+    return size <= limit
+  }
+  const reader = clone.body.getReader()
   for (let size = 0; size <= limit; ) {
     const chunk = (await reader.read()).value
-    if (!chunk) return new Blob(chunks)
-    chunks.push(chunk)
+    if (!chunk) return true
     size += chunk.length
   }
   reader.cancel().catch(() => {})
-  return
+  return false
 }
 
-const setContent = async (request: Request, limit: number): Promise<Response | undefined> => {
+const setContent = async (
+  request: Request,
+  limit: number,
+  schema?: Schema,
+): Promise<Response | undefined> => {
   const type = request.headers.get('content-type') ?? ''
   const isForm = /^(multipart\/form-data|application\/x-www-form-urlencoded)/i.test(type)
   const isJson = /^[^;]*[/+]json *(;|$)/i.test(type)
-  const body = await readUpTo(request, limit)
-  if (!body) return refuse(413, `The body is over the limit of ${limit} bytes`)
+  if (!(await fits(request, limit)))
+    return refuse(413, `The body is over the limit of ${limit} bytes`)
 
-  let content: Untyped
+  // The request's own readers are used throughout: a Blob or a Response may be another realm's.
+  const text = await request.clone().text()
+  let content: unknown = text || undefined
   try {
-    if (body.size) {
-      const source = new Response(body, { headers: { 'content-type': type } })
-      content = await (isForm ? source.formData() : source.text())
-      // fetch labels a stringified object as text, unless it is told otherwise.
-      if (isJson || (!isForm && /^\s*[[{]/.test(content))) content = JSON.parse(content)
-    }
+    if (text && isForm) content = await request.clone().formData()
+    // fetch labels a stringified object as text, unless it is told otherwise.
+    else if (text && (isJson || /^\s*[[{]/.test(text))) content = JSON.parse(text)
   } catch {
     if (isJson || isForm)
       return refuse(400, `The body is not valid ${isJson ? 'JSON' : 'form data'}`)
   }
-  ;(request as Untyped).content = content
-  return
+
+  if (schema) {
+    const result = await schema['~standard'].validate(
+      isForm && content ? toRecord(content as FormData) : content,
+    )
+    if (result.issues) return refuseIssues(result.issues)
+    content = result.value
+  }
+  ;(request as RouterRequest).content = content
+  return undefined
 }
 
 /** Sets `request.content` to the body's JSON, form data or text. The default limit is 10 MiB. */
-export const withContent = ((given: Untyped): unknown => {
-  if (given.url) return setContent(given, DEFAULT_LIMIT)
-  if (!(given.limit >= 0)) throw new RangeError('withContent: limit must be a number of bytes')
-  return (request: Request) => setContent(request, given.limit)
+export const withContent = ((
+  given: Request | Schema | { limit?: number },
+  options?: { limit?: number },
+): unknown => {
+  // A schema comes first: some have a `url` method.
+  const schema = '~standard' in given ? given : undefined
+  if (!schema && (given as Request).url) return setContent(given as Request, DEFAULT_LIMIT)
+  const limit = schema ? (options?.limit ?? DEFAULT_LIMIT) : (given as { limit: number }).limit
+  if (!(limit >= 0))
+    throw new RangeError('withContent: expected a Standard Schema, or a limit in bytes')
+  return (request: Request) => setContent(request, limit, schema)
 }) as WithContent

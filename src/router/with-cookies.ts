@@ -1,12 +1,16 @@
-import type { Untyped } from './types.js'
+import type { RouterRequest } from './types.js'
+
+// By RFC 6265 only spaces and tabs are padding. `trim` would also drop a no-break space, with which
+// a cookie that a subdomain has set could pass for a `__Host-` one.
+const unpad = (text: string): string => /[^ \t](.*[^ \t])?/s.exec(text)?.[0] ?? ''
 
 /** Sets `request.cookies`. Values stay as sent, and the first of a repeated name wins. */
 export const withCookies = (request: Pick<Request, 'headers'>): void => {
   const cookies: Record<string, string> = Object.create(null)
   for (const pair of request.headers.get('cookie')?.split(';') ?? []) {
     const equals = pair.indexOf('=')
-    const name = pair.slice(0, Math.max(equals, 0)).trim()
-    if (name) cookies[name] ??= pair.slice(equals + 1).trim()
+    const name = unpad(pair.slice(0, Math.max(equals, 0)))
+    if (name) cookies[name] ??= unpad(pair.slice(equals + 1))
   }
-  ;(request as Untyped).cookies = cookies
+  ;(request as RouterRequest).cookies = cookies
 }

@@ -1,13 +1,18 @@
-import type { RequestLike, Untyped } from './types.js'
+import type { RequestLike, RouterRequest } from './types.js'
 
 /** Makes params readable on the request. They never hide its own properties. */
 export const withParams = (request: RequestLike): void => {
-  // A proxy, because this may run before a route has matched.
-  ;(request as Untyped).proxy = new Proxy(request, {
-    get: (target: Untyped, name) => {
-      const value = name in target ? target[name] : target.params?.[name]
-      // A request's methods refuse a proxy as their `this`.
-      return typeof value === 'function' ? value.bind(target) : value
+  // A proxy, because this may run before a route has matched. It is the request's prototype, because
+  // fetch and the request's own methods refuse a proxy in the request's place.
+  const inherited = new Proxy(
+    { __proto__: Object.getPrototypeOf(request), params: {} },
+    {
+      get: (target, name: string, self) => {
+        const value = name in target ? Reflect.get(target, name, self) : self.params[name]
+        // Bound, so that a handler can destructure them.
+        return typeof value === 'function' ? value.bind(self) : value
+      },
     },
-  })
+  )
+  ;(request as RouterRequest).proxy = Object.setPrototypeOf(request, inherited)
 }

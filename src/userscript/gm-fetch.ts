@@ -1,7 +1,10 @@
 import { is } from '../client/is.js'
 import { abortable } from '../shared/abortable.js'
-import { type ManagerResponse, sendThroughManager } from './manager.js'
-import { toResponse } from './to-response.js'
+import { onUploadOf } from '../shared/on-upload.js'
+import { fromRaw, type RawResponse } from '../shared/raw-response.js'
+import { shareable } from '../shared/shareable.js'
+import { sendThroughManager } from './manager.js'
+import { toManagerOptions } from './options.js'
 
 /** Every manager takes a string or a Blob, but each would guess another content type for it. */
 const encode = async (body: BodyInit, headers: Headers): Promise<string | Blob> => {
@@ -10,44 +13,44 @@ const encode = async (body: BodyInit, headers: Headers): Promise<string | Blob> 
     headers.set('content-type', encoded.headers.get('content-type') ?? 'application/octet-stream')
   }
   // The slice has no type: a Blob's own is in lower case, which would break a multipart boundary.
-  return typeof body === 'string' ? body : (await encoded.blob()).slice()
+  if (typeof body === 'string') return body
+  return (is(body, /Blob|File/) ? (body as Blob) : await encoded.blob()).slice()
 }
 
 const initOf = async (request: Request): Promise<RequestInit> => {
-  const { method, headers, signal, credentials, redirect } = request
+  const { method, headers, signal, credentials, redirect, cache } = request
   const body = await request.blob()
-  return { method, headers, signal, credentials, redirect, body: body.size ? body : null }
+  return { method, headers, signal, credentials, redirect, cache, body: body.size ? body : null }
 }
 
-/** A fetch on the userscript manager's request function, which reaches other origins. */
-export const gmFetch = async (
-  input: string | URL | Request,
-  init: RequestInit = {},
-): Promise<Response> => {
+// A TypeError, as from fetch, so that `retry` knows it.
+const failure = (why: string, cause?: unknown): Error =>
+  new TypeError(`gmFetch failed: ${why}`, { cause })
+
+const send = async (input: string | URL | Request, init: RequestInit = {}): Promise<Response> => {
   if (is(input, /Request]/)) {
-    return gmFetch((input as Request).url, { ...(await initOf(input as Request)), ...init })
+    return send((input as Request).url, { ...(await initOf(input as Request)), ...init })
   }
-  const { method, body, signal, credentials, redirect } = init
+  const { method, body, signal } = init
   const url = new URL(input as string, globalThis.document?.baseURI).href
   // A `Request` would strip Cookie, Referer and User-Agent, which a userscript may set.
   const headers = new Headers(init.headers)
   const data = body == null ? undefined : await abortable(encode(body, headers), signal)
+  const options = toManagerOptions(init, headers)
+  const onUpload = onUploadOf(init)
   signal?.throwIfAborted()
 
   let handle: ReturnType<typeof sendThroughManager>
-  const answer = new Promise<ManagerResponse>((resolve, reject) => {
-    // A TypeError, as from fetch, so that `retry` knows it.
+  const answer = new Promise<RawResponse>((resolve, reject) => {
     const fail = (cause: unknown): void =>
-      reject(
-        new TypeError('gmFetch failed: a network error, or no @connect for the host', { cause }),
-      )
+      reject(failure('a network error, or no @connect for the host', cause))
     handle = sendThroughManager({
+      ...options,
       url,
       method: method?.toUpperCase() ?? 'GET',
       headers: Object.fromEntries(headers),
       ...(data !== undefined && { data }),
-      ...(credentials === 'omit' && { anonymous: true }),
-      ...(redirect && redirect !== 'follow' && { redirect }),
+      ...(onUpload && { upload: { onprogress: ({ loaded, total }) => onUpload(loaded, total) } }),
       responseType: 'arraybuffer',
       onload: (response) => (response.status ? resolve(response) : fail(response)),
       onerror: fail,
@@ -59,8 +62,20 @@ export const gmFetch = async (
 
   try {
     // `onabort` doesn't always fire, so the signal itself rejects.
-    return toResponse(await abortable(answer, signal), url)
+    const response = fromRaw(await abortable(answer, signal), url)
+    // A manager that has no `redirect` option has followed it by now, but its answer is withheld.
+    if (
+      init.redirect === 'error' &&
+      (response.redirected || /^30[12378]$/.test(`${response.status}`))
+    ) {
+      throw failure("the response is a redirect, and redirect is 'error'")
+    }
+    return response
   } finally {
     if (signal?.aborted) handle?.abort?.()
   }
 }
+
+/** A fetch on the userscript manager's request function, which reaches other origins. */
+export const gmFetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response> =
+  /* @__PURE__ */ shareable(send, 'gmFetch')

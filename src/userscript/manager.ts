@@ -1,11 +1,4 @@
-/** What every manager hands to `onload`. */
-export interface ManagerResponse {
-  status: number
-  statusText?: string
-  responseHeaders?: string
-  response?: ArrayBuffer | null
-  finalUrl?: string
-}
+import type { RawResponse } from '../shared/raw-response.js'
 
 export interface ManagerRequest {
   url: string
@@ -14,8 +7,12 @@ export interface ManagerRequest {
   data?: string | Blob
   anonymous?: true
   redirect?: string
+  nocache?: true
+  /** In ms. */
+  timeout?: number
+  upload?: { onprogress(event: { loaded: number; total: number }): void }
   responseType: 'arraybuffer'
-  onload(response: ManagerResponse): void
+  onload(response: RawResponse): void
   onerror(cause: unknown): void
   ontimeout(cause: unknown): void
   onabort(cause: unknown): void
@@ -27,7 +24,10 @@ type Send = (request: ManagerRequest) => Handle
 
 // Managers give these as variables of the script's scope, not always as properties of the global.
 declare const GM_xmlhttpRequest: Send | undefined
-declare const GM: { xmlHttpRequest?: Send } | undefined
+declare const GM: { xmlHttpRequest?: Send; info?: { scriptHandler?: string } } | undefined
+
+export const isGreasemonkey = (): boolean =>
+  typeof GM === 'object' && GM.info?.scriptHandler === 'Greasemonkey'
 
 export const sendThroughManager: Send = (request) => {
   if (typeof GM_xmlhttpRequest === 'function') return GM_xmlhttpRequest(request)

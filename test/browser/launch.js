@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import puppeteer from 'puppeteer-core'
+import { launchWebKit } from './webkit.js'
 
 const BROWSERS = {
   Chromium: {
@@ -21,6 +22,7 @@ const BROWSERS = {
     programs: ['firefox-esr', 'firefox'],
     options: { browser: 'firefox' },
   },
+  WebKitGTK: { setting: 'WEBKIT_DRIVER_PATH', programs: ['WebKitWebDriver'] },
 }
 
 export const launch = (name) => {
@@ -35,5 +37,11 @@ export const launch = (name) => {
       `${name} was not found. Put ${programs.join(' or ')} on PATH, or set ${setting} to its path.`,
     )
   }
-  return puppeteer.launch({ ...options, executablePath })
+  if (name === 'WebKitGTK') return launchWebKit(executablePath)
+  return puppeteer.launch({
+    ...options,
+    executablePath,
+    timeout: 600_000,
+    protocolTimeout: 600_000,
+  })
 }

@@ -4,11 +4,14 @@ import { afterAll, describe, expect, inject, onTestFinished, test } from 'vitest
 import { AutoRouter, cors, json } from '../../dist/router.js'
 import { bundleSuite, report } from '../runtimes/suite.js'
 import { reply } from '../support/portable.js'
+import { routesWithCors } from '../support/routes.js'
+import { serve as serveOwn } from '../support/serve.js'
+import { expectUpload, SIZE, serveSlowly, uploadPattern } from '../support/slow-upload.js'
 import { launch } from './launch.js'
 
 const suite = await bundleSuite()
 
-describe.each(['Chromium', 'Firefox'])('a page in %s', async (name) => {
+describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name) => {
   const browser = await launch(name)
   afterAll(() => browser.close())
   const page = await browser.newPage()
@@ -40,6 +43,90 @@ describe.each(['Chromium', 'Firefox'])('a page in %s', async (name) => {
       reply({ status: 302, headers: { location: '/' } }),
     )
     expect(outcomes).toEqual(['undefined', 'Error: opaqueredirect'])
+  })
+
+  const load = async (url) => {
+    await page.goto(url)
+    await page.addScriptTag({ path: 'dist/fetchlet.min.js' })
+  }
+
+  test('50 MB reach a slow server intact, with reports on the way', async () => {
+    const url = await serveSlowly()
+    await load(url)
+    expectUpload(await page.evaluate(uploadPattern, url, SIZE))
+  })
+
+  test.each([
+    ['Angular and Laravel', 'XSRF-TOKEN=a%3D', '', {}, { 'x-xsrf-token': 'a=' }],
+    ['Django', 'csrftoken=b', '', {}, { 'x-csrftoken': 'b' }],
+    [
+      'Django, with its cookie hidden',
+      'csrftoken=b; HttpOnly',
+      '<input name=csrfmiddlewaretoken value=c>',
+      {},
+      { 'x-csrftoken': 'c' },
+    ],
+    ['Rails', 'not-XSRF-TOKEN=x', '<meta name=csrf-token content=d>', {}, { 'x-csrf-token': 'd' }],
+    [
+      'a site of its own',
+      'own=e',
+      '<meta name=csrf-token content=d>',
+      { cookie: 'own', header: 'x-own' },
+      { 'x-own': 'e' },
+    ],
+  ])(
+    'xsrf on a page of %s sends the token there, and nowhere else',
+    async (_, cookie, html, options, expected) => {
+      const other = await serveOwn(routesWithCors)
+      const site = await serveOwn(({ url }, response) => {
+        if (url === '/moved') return response.writeHead(307, { location: other.url }).end()
+        // Cookies know no ports, so the last call takes this one away again.
+        const headers = {
+          'content-type': 'text/html',
+          'set-cookie': url === '/end' ? `${cookie}; Max-Age=0` : cookie,
+        }
+        response.writeHead(200, headers).end(`<!doctype html><base href="${other.url}">${html}`)
+      })
+      await load(site.url)
+      await page.evaluate(
+        async (options, other) => {
+          const api = fetchlet.fetcher(location.origin, {
+            use: [fetchlet.xsrf(options)],
+            array: true,
+          })
+          for (const url of ['/write', other, '/moved']) await api.post(url, {})
+          await api.get('/end')
+        },
+        options,
+        other.url,
+      )
+      const tokensOf = ({ headers }) =>
+        Object.fromEntries(Object.entries(headers).filter(([name]) => name.startsWith('x-')))
+      expect(tokensOf(site.requests.find(({ url }) => url === '/write'))).toEqual(expected)
+      expect(other.requests.filter(({ method }) => method === 'POST').map(tokensOf)).toEqual([{}])
+    },
+  )
+
+  test('the cache revalidates across origins, with no preflight', async () => {
+    const server = await serveOwn(({ headers }, response) =>
+      response
+        .writeHead(headers['if-none-match'] ? 304 : 200, {
+          'access-control-allow-origin': '*',
+          'access-control-expose-headers': 'etag',
+          'content-type': 'text/plain',
+          etag: '"1"',
+        })
+        .end('body'),
+    )
+    await load(`${inject('home')}/pages/a`)
+    const bodies = await page.evaluate(async (url) => {
+      const api = fetchlet.fetcher(url, { use: [fetchlet.cache({ ttl: 0 })] })
+      return [await api.get(), await api.get()]
+    }, server.url)
+    expect([bodies, server.requests.map(({ method }) => method)]).toEqual([
+      ['body', 'body'],
+      ['GET', 'GET'],
+    ])
   })
 
   test("the router's cors lets one origin in, and keeps another out", async () => {

@@ -26,8 +26,8 @@ const asContentScript = async (files) =>
   `${await bundleSuite(files, [required])}
   runSuite().catch(String).then((json) => { document.body.dataset.results = json })`
 
-// The router is for servers, and no userscript gets it.
-const suite = await asContentScript(PORTABLE.filter((file) => !file.includes('/router/')))
+// The global script has neither the router nor typed.
+const suite = await asContentScript(PORTABLE.filter((file) => !/\/(router|typed)\//.test(file)))
 const gmCases = await asContentScript(['./test/browser/extension/gm-cases.js'])
 
 describe.each([

@@ -1,9 +1,11 @@
+import { URL as WholeUrl } from 'node:url'
 import { fetcher } from 'fetchlet'
 import { isHttpError, ndjson, sse, withData } from 'fetchlet/helpers'
 import { fetcher as tiny } from 'fetchlet/tiny'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { collect, rejection } from '../support/portable.js'
 import { becomeReactNative, network } from '../support/react-native.js'
+import { expectRouterToAnswer } from '../support/router-cases.js'
 
 const BASE = 'https://api.test/v1'
 beforeEach(async () => vi.stubGlobal('URL', await becomeReactNative(vi.stubGlobal)))
@@ -69,4 +71,10 @@ test('the helpers know its errors and responses', async () => {
 test('sse and ndjson read a response that has no stream', async () => {
   expect(await collect(ndjson(new Response('1\n2')))).toEqual([1, 2])
   expect(await collect(sse(new Response('data: a\n\n')))).toMatchObject([{ data: 'a' }])
+})
+
+test('a router is a fetch', async () => {
+  // The router needs a whole URL class, which React Native apps add as a polyfill.
+  vi.stubGlobal('URL', WholeUrl)
+  await expectRouterToAnswer()
 })

@@ -16,10 +16,13 @@ const MAKERS = {
   charset: () => all.charset('gbk'),
   dedupe: () => all.dedupe(),
   logger: () => all.logger(() => {}),
+  maxBytes: () => all.maxBytes(1e6),
   progress: () => all.progress(() => {}),
   retry: () => all.retry({ delay: () => 0 }),
   throttle: () => all.throttle({ concurrency: 2 }),
   timeout: () => all.timeout(600_000),
+  uploadProgress: () => all.uploadProgress(() => {}),
+  xsrf: () => all.xsrf(),
 }
 
 const expectAbort = async (path, use) => {
@@ -162,6 +165,10 @@ test.each([
   () => all.timeout(-1),
   () => all.timeout({ ms: 1 }),
   () => all.webStore(),
+  () => all.maxBytes('1mb'),
+  () => all.uploadProgress(),
+  () => all.xsrf('csrftoken'),
+  () => all.xsrf({ cookieName: 'a' }),
 ])('%s is refused as it is made, by name', (make) => {
   expect(make).toThrow(RegExp(`^${/\.(\w+)\)?\(/.exec(make)[1]}: `))
 })
@@ -182,7 +189,7 @@ const runBesideServer = (script) =>
       const block = Buffer.alloc(1e6, 'a')
       while (url === '/endless' && !response.destroyed) if (!response.write(block)) await once(response, 'drain')
     })
-    const readers = [all.cache, all.charset, all.dedupe, () => all.progress(() => {})]
+    const readers = [all.cache, all.charset, all.dedupe, () => all.progress(() => {}), () => all.maxBytes(1e9), () => all.timeout(1e6)]
     const closed = async ({ socket }) => { while (!socket.destroyed) await new Promise((resolve) => setTimeout(resolve, 20, gc())) }
     ${script}
     server.close()`,
@@ -197,7 +204,7 @@ test('no pair of them ends the process when an unread body is aborted', async ()
       await closed(server.requests.at(-1))
       console.log(await response.text().catch((error) => error.message))
     }`)
-  expect(output).toBe('mine\n'.repeat(16))
+  expect(output).toBe('mine\n'.repeat(36))
 })
 
 test('a response that is dropped unread frees its connection', async () => {
@@ -207,7 +214,7 @@ test('a response that is dropped unread frees its connection', async () => {
       await closed(server.requests.at(-1))
       console.log('closed')
     }`)
-  expect(output).toBe('closed\n'.repeat(4))
+  expect(output).toBe('closed\n'.repeat(6))
 })
 
 test('200 MB pass through them all, and under 40 MB stay in memory', async () => {

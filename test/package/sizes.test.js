@@ -18,6 +18,10 @@ test.each([
   expect(limits[path]).toBeLessThanOrEqual(ceiling)
 })
 
+test('typed adds at most 300 B to the client', () => {
+  expect(limits['.size/fetcher+typed.js'] - limits['.size/fetcher.js']).toBeLessThanOrEqual(300)
+})
+
 test.each(['fetcher', 'tiny'])('the limit of %s has no slack', async (name) => {
   const entry = name === 'tiny' ? 'fetchlet/tiny' : 'fetchlet'
   expect(gzipSize(await bundle(`export { fetcher } from '${entry}'`))).toBe(

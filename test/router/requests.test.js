@@ -61,3 +61,42 @@ test('withCookies', () => {
   )
   expect(cookiesOf()).toBe('{}')
 })
+
+test('withCookies drops spaces and tabs alone, and keeps quotes', () => {
+  const request = { headers: { get: () => '\xa0__Host-id=forged;\t__Host-id = real ; q="a b"' } }
+  withCookies(request)
+  expect({ ...request.cookies }).toEqual({
+    '\xa0__Host-id': 'forged',
+    '__Host-id': 'real',
+    q: '"a b"',
+  })
+})
+
+const titled = {
+  '~standard': {
+    validate: async ({ title, tag } = {}) =>
+      title
+        ? { value: [title, tag] }
+        : { issues: [{ message: 'Required', path: [{ key: 'title' }], input: 1n }] },
+  },
+}
+
+test("withContent gives a schema's output, from JSON or a form", async () => {
+  expect((await post('{"title":"a","tag":1}', undefined, withContent(titled))).content).toEqual([
+    'a',
+    1,
+  ])
+  const form = new URLSearchParams('title=a&tag=b&tag=c')
+  expect((await post(form, undefined, withContent(titled))).content).toEqual(['a', ['b', 'c']])
+})
+
+test("withContent answers 422 with a schema's issues, and still has a limit", async () => {
+  for (const body of ['{}', undefined]) {
+    expect(await (await post(body, undefined, withContent(titled))).json()).toEqual({
+      status: 422,
+      error: 'Unprocessable Content',
+      issues: [{ message: 'Required', path: ['title'] }],
+    })
+  }
+  expect((await post('{}', undefined, withContent(titled, { limit: 1 }))).status).toBe(413)
+})

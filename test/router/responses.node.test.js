@@ -83,3 +83,12 @@ test.each([
   }
   expect(log.mock.calls).toEqual([[thrown], [thrown]])
 })
+
+test("the caller's content type counts, but not that of a response whose head is borrowed", () => {
+  const headers = { 'Content-Type': 'application/problem+json' }
+  const typeWith = (init) => json({}, init).headers.get('content-type')
+  expect([typeWith({ headers }), typeWith(new Response('', { headers }))]).toEqual([
+    'application/problem+json',
+    'application/json; charset=utf-8',
+  ])
+})

@@ -1,6 +1,6 @@
 import { AutoRouter, error, json, Router, StatusError, text, withParams } from 'fetchlet/router'
 import { expect, test } from 'vitest'
-import { rejection } from '../support/portable.js'
+import { home, rejection } from '../support/portable.js'
 
 const request = (path = '/', method = 'GET') => ({ method, url: `http://app${path}` })
 const fail = () => {
@@ -162,5 +162,37 @@ test("AutoRouter takes format, missing and catch, and runs the caller's stages i
   expect([await answer(app, '/'), await answer(app, '/fail')]).toEqual([
     [202, '"no GET"'],
     [202, '"caught"'],
+  ])
+})
+
+test("HEAD gets a GET's head, unless a route answers HEAD itself", async () => {
+  const app = AutoRouter()
+    .get('/:id', ({ id }) => json(id, { headers: { by: 'get' } }))
+    .head('/own', () => json('', { headers: { by: 'head' } }))
+    .all('*', () => error(404))
+  const head = async (path) => {
+    const response = await app.fetch(`http://app${path}`, { method: 'HEAD' })
+    return [response.status, response.headers.get('by'), await response.text()]
+  }
+  expect([await head('/a'), await head('/own'), await head('/a/b')]).toEqual([
+    [200, 'get', ''],
+    [200, 'head', ''],
+    [404, null, ''],
+  ])
+})
+
+test('an AutoRouter hands its request to fetch as it is', async () => {
+  const app = AutoRouter().all('/:id', (request) => fetch(request))
+  const response = await app.fetch(`${home}/a?b`, { method: 'PUT', body: 'c' })
+  expect(await response.json()).toMatchObject({ method: 'PUT', url: '/a?b', body: 'c' })
+})
+
+test("a request's methods work when destructured, and params follow the route", async () => {
+  const app = AutoRouter()
+    .post('/:id/*', ({ id }) => (id === 'a' ? undefined : 'wrong'))
+    .post('/a/:id', async ({ id, text }) => [id, await text()])
+  expect(await (await app.fetch('http://app/a/b', { method: 'POST', body: 'c' })).json()).toEqual([
+    'b',
+    'c',
   ])
 })

@@ -49,3 +49,12 @@ test.each([
     isStruck,
   )
 })
+
+test.each([
+  ['get', ['/books', '/books/{id}', '/cover']],
+  ['post', ['/books', '/login']],
+])("a typed client's %s offers the urls %j", (method, urls) => {
+  const start = `${API}import { typed } from 'fetchlet/typed'\ntyped<import('./shop.js').paths>(api).${method}('`
+  const { entries } = open(`${start}')`).getCompletionsAtPosition(FILE, start.length)
+  expect(entries.map(({ name }) => name).sort()).toEqual(urls)
+})

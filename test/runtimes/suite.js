@@ -1,11 +1,11 @@
-// One suite for every runtime: the tests of client/, middleware/ and router/ that need nothing of Node.
+// One suite for every runtime: the tests that need nothing of Node.
 import { readdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
 import { expect, inject, test } from 'vitest'
 import { LIMITS } from './limits.js'
 
-export const PORTABLE = ['client', 'middleware', 'router'].flatMap((folder) =>
+export const PORTABLE = ['client', 'helpers', 'middleware', 'router', 'typed'].flatMap((folder) =>
   readdirSync(`test/${folder}`)
     .filter((name) => /(?<!\.node)\.test\.js$/.test(name))
     .map((name) => `./test/${folder}/${name}`),

@@ -4,6 +4,7 @@ import { isHttpError } from 'fetchlet/helpers'
 import { fetcher as tiny } from 'fetchlet/tiny'
 import { describe, expect, test } from 'vitest'
 import { away, rejection, replyJson } from './portable.js'
+import { expectRouterToAnswer } from './router-cases.js'
 
 export const testPlatformObjects = () => {
   describe.each([
@@ -32,6 +33,8 @@ export const testPlatformObjects = () => {
       })
     })
   })
+
+  test('a router is a fetch', expectRouterToAnswer)
 
   test('URLSearchParams is a query, and isHttpError knows an error', async () => {
     const api = fetcher(away)

@@ -1,8 +1,18 @@
-import { fetcher } from 'fetchlet'
-import { isHttpError, ndjson, paginate, path, sse, validate, withData } from 'fetchlet/helpers'
+import { type Fetcher, fetcher } from 'fetchlet'
+import {
+  events,
+  extend,
+  isHttpError,
+  ndjson,
+  paginate,
+  path,
+  sse,
+  validate,
+  withData,
+} from 'fetchlet/helpers'
 import { bearer, cache, progress, retry, timeout } from 'fetchlet/middleware'
 import { gmFetch } from 'fetchlet/userscript'
-import { exactly, type User } from './support.js'
+import { exactly, type NewUser, type User } from './support.js'
 
 const api = fetcher('/api', {
   fetch: gmFetch,
@@ -38,3 +48,10 @@ if (isHttpError<User>(error)) exactly<User>()(error.body)
 
 declare const schema: { '~standard': { validate(value: unknown): { value: User } } }
 exactly<User>()(await api.get({ after: [validate(schema)] }).then(validate(schema)))
+
+exactly<Fetcher<NewUser, User, true>>()(extend(fetcher<NewUser, User>({ array: true }), '/users'))
+exactly<Fetcher<NewUser, User, true>>()(extend(fetcher<NewUser, User>(), { array: true }))
+exactly<string>()(await extend(extend(api, 1, { parse: 'text' })).get())
+// @ts-expect-error: a misspelt option
+extend(api, '/users', { haeders: {} })
+for await (const event of events(tuples, '/', { payload: {} })) exactly<string>()(event.data)

@@ -130,6 +130,9 @@ export const csv: string = await api.post<NewUser>('/', ada, { parse: 'text' })
 export const size: number | undefined = (await api.get<Blob>({ parse: 'blob', array: true }))[1]
   ?.size
 
+exactly<User>()(await users.get({ parse: 'text', after: [(text) => ({ name: text })] }))
+exactly<Tuple<User>>()(await users.post(ada, { after: [(r) => r.data], array: true }))
+
 // Ids, and upper case.
 exactly<User>()(await users.get(42, { query: {} }))
 exactly<User>()(await users.delete(42n))

@@ -39,3 +39,36 @@ test.each([
   )
   expect(report).toContain("Types of property 'email' are incompatible")
 })
+
+const SHOP = `
+  import { fetcher } from 'fetchlet'
+  import { typed } from 'fetchlet/typed'
+  import type { paths } from '../shop.js'
+  const headers = { 'x-request-id': 'a' }
+  typed<paths>(fetcher()).`
+
+test.each([
+  ["get('/boks')", `'"/boks"' is not assignable to parameter of type '"/books" | "/books/{id}"`],
+  [
+    "get('/boks', {})",
+    `'"/boks"' is not assignable to parameter of type '"/books" | "/books/{id}"`,
+  ],
+  [
+    "delete('/books', undefined, {})",
+    `'"/books"' is not assignable to parameter of type '"/books/{id}"'`,
+  ],
+  ["delete('/books')", `'"/books"' is not assignable to parameter of type '"/books/{id}"'`],
+  ["get('/books/{id}', {})", "Property 'params' is missing"],
+  ["get('/books/{id}')", 'Needs<"params">'],
+  ["get('/books/{id}', { params: {} })", "Property 'id' is missing"],
+  ["get('/books/{id}', { params: { idd: 1 } })", "'idd' does not exist"],
+  ["get('/books', { query: { tags: [] } })", "'tags' does not exist"],
+  ["get('/books', { query: { sort: 'up' } })", `'"up"' is not assignable to type '"new" | "old"`],
+  ["post('/books', { title: 'a' }, { headers: {} })", 'x-request-id'],
+  ["post('/books', { title: 'a' })", 'Needs<"headers">'],
+  ["post('/books', { titel: 'a' }, { headers })", "'titel' does not exist"],
+])('typed: %s is refused in a few lines that say %s', async (call, words) => {
+  const report = (await reportOn(SHOP + call)).split('\n').slice(1).filter(Boolean)
+  expect(report.join('\n')).toContain(words)
+  expect(report.length).toBeLessThanOrEqual(4)
+})

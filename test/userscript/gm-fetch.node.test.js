@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
+import { timeout, uploadProgress } from 'fetchlet/middleware'
 import { gmFetch } from 'fetchlet/userscript'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { rejection } from '../support/portable.js'
 
 const URL = 'https://api.test/a'
@@ -132,4 +133,45 @@ test('an abort rejects with its reason, with or without a handle', async () => {
     expect(send).toHaveBeenCalledOnce()
   }
   expect(abort).toHaveBeenCalledOnce()
+})
+
+test.each([
+  ['Greasemonkey', { cookie: '' }],
+  ['Violentmonkey', {}],
+])("under %s, credentials: 'omit' sends the headers %j", async (scriptHandler, headers) => {
+  vi.stubGlobal('GM', { info: { scriptHandler } })
+  expect((await sentFor(URL, { credentials: 'omit' })).headers).toEqual(headers)
+  expect((await sentFor(URL)).headers).toEqual({})
+})
+
+test('the nearest time limit reaches the manager', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
+  const send = answering()
+  await fetcher(URL, { fetch: gmFetch, use: [timeout(600_000), timeout(900_000)] }).get()
+  expect(send.mock.calls[0][0].timeout).toBe(600_100)
+})
+
+test("a redirect that the manager followed shows, and is an error under redirect: 'error'", async () => {
+  answering({ finalUrl: `${URL}#VMxhr1` })
+  expect(await gmFetch(`${URL}#top`, { redirect: 'error' })).toMatchObject({
+    url: URL,
+    redirected: false,
+  })
+  answering({ finalUrl: `${URL}/b#VMxhr1` })
+  expect(await gmFetch(URL)).toMatchObject({ url: `${URL}/b`, redirected: true })
+  await expect(gmFetch(URL, { redirect: 'error' })).rejects.toThrow('is a redirect')
+})
+
+test("uploadProgress reports the manager's own events", async () => {
+  manager(({ upload, onload }) => {
+    for (const loaded of [40_000, 100_000]) upload.onprogress({ loaded, total: 100_000 })
+    onload({ status: 204 })
+  })
+  const reports = []
+  await fetcher(URL, {
+    fetch: gmFetch,
+    use: [uploadProgress(({ loaded }) => reports.push(loaded))],
+  }).put(new Uint8Array(100_000))
+  expect(reports).toEqual([0, 40_000, 100_000])
 })

@@ -5,7 +5,7 @@ import { pathOf } from './shelf.js'
 import type { CacheStore } from './store.js'
 
 /** What `webStore` needs of `localStorage` or `sessionStorage`. */
-interface WebStorage {
+export interface WebStorage {
   readonly length: number
   key(index: number): string | null
   getItem(name: string): string | null

@@ -1,6 +1,6 @@
 // Runs in a content script, once for each manager. `foreign` sends no CORS headers.
 import { fetcher } from 'fetchlet'
-import { retry, timeout } from 'fetchlet/middleware'
+import { charset, dedupe, progress, retry, timeout, uploadProgress } from 'fetchlet/middleware'
 import { gmFetch } from 'fetchlet/userscript'
 import { expect, inject, test } from 'vitest'
 import { rejection, reply, timeOutAttempt } from '../../support/portable.js'
@@ -44,7 +44,7 @@ test('Cookie, Referer and User-Agent reach the manager', async () => {
 
 test('a redirect, a 204 and an HTTP error', async () => {
   const moved = await api.get(reply({ status: 302, headers: { location: '/b' } }), { parse: false })
-  expect(moved.url).toBe(`${foreign}/b`)
+  expect([moved.url, moved.redirected]).toEqual([`${foreign}/b`, true])
   expect(await api.delete(reply({ status: 204 }))).toBeUndefined()
   expect(await rejection(api.get(reply({ status: 404, body: '{"a":1}' })))).toMatchObject({
     status: 404,
@@ -56,4 +56,39 @@ test('a network error, and retry with a timeout', async () => {
   expect((await rejection(api.get(reply('drop')))).name).toBe('TypeError')
   const use = [retry({ delay: () => 0 }), timeOutAttempt(timeout, 1)]
   expect((await api.put(reply('drop', 'echo'), [1], { use })).attempt).toBe(2)
+})
+
+test("credentials: 'omit' sends no cookies", async () => {
+  const withCookies = async (credentials) =>
+    (await api.get({ credentials })).headers['x-gm-with-cookies']
+  expect([await withCookies('omit'), await withCookies()]).toEqual(['false', 'true'])
+})
+
+test("cache: 'no-store' gets past the browser's cache", async () => {
+  const kept = { body: 'old', type: 'text/plain', headers: { 'cache-control': 'max-age=600' } }
+  const path = reply(kept, { body: 'new', type: 'text/plain' })
+  expect([await api.get(path), await api.get(path, { cache: 'no-store' })]).toEqual(['old', 'new'])
+})
+
+test("redirect: 'error' rejects", async () => {
+  const moved = reply({ status: 302, headers: { location: '/b' } })
+  expect((await rejection(api.get(moved, { redirect: 'error' }))).name).toBe('TypeError')
+})
+
+test('calls that time out do not use up the connections to their host', async () => {
+  const hang = () => rejection(api.get(reply('hang'), { use: [timeout(200)] }))
+  const errors = await Promise.all(Array.from({ length: 8 }, hang))
+  expect(new Set(errors.map(({ name }) => name))).toEqual(new Set(['TimeoutError']))
+  expect((await api.get('/a')).url).toBe('/a')
+})
+
+test('its responses pass through the middleware that reads bodies', async () => {
+  const use = [timeout(600_000), dedupe(), charset(), progress(() => {})]
+  expect(await api.get(reply({ type: 'text/plain; charset=gbk', hex: 'd6d0' }), { use })).toBe('中')
+})
+
+test("uploadProgress reports the manager's events", async () => {
+  const reports = []
+  await api.put('/', 'abcd', { use: [uploadProgress(({ loaded }) => reports.push(loaded))] })
+  expect(reports).toEqual([0, 2, 4])
 })

@@ -1,6 +1,8 @@
-// Each manager's request function, in the shape that its documentation gives. A content script
-// calls one of these, and gets the variables that the manager would put in a userscript's scope.
-const request = async ({ url, method, headers, data, responseType, binary }, lineBreak) => {
+// Each manager's request function, with its shape and its quirks. A content script takes one of
+// these, and gets the variables that the manager would put in a userscript's scope.
+// None has a `cache` option or can abort, and all follow redirects.
+const request = async (details, { lineBreak, sendsCookies, fragment = '' }) => {
+  const { url, method, headers, data, responseType, binary, timeout, upload } = details
   const isCommon = /^https?:/.test(url) && method && responseType === 'arraybuffer' && !binary
   const isBodyCommon =
     data === undefined ||
@@ -8,16 +10,20 @@ const request = async ({ url, method, headers, data, responseType, binary }, lin
   if (!isCommon || !isBodyCommon) throw new Error('Not every manager takes this request')
 
   const bytes = data && [...new Uint8Array(await new Blob([data]).arrayBuffer())]
-  const answer = await new Promise((resolve) =>
-    chrome.runtime.sendMessage({ url, method, headers, bytes }, resolve),
-  )
+  if (bytes) upload?.onprogress({ loaded: bytes.length / 2, total: bytes.length })
+  const message = { url, method, headers, bytes, timeout, withCookies: sendsCookies(details) }
+  const answer = await new Promise((resolve) => chrome.runtime.sendMessage(message, resolve))
   if (!answer.status) throw answer
-  const responseHeaders = [...answer.lines, ': nameless', 'bad name: 1', ''].join(lineBreak)
-  return { ...answer, responseHeaders, response: new Uint8Array(answer.bytes).buffer }
+  return {
+    ...answer,
+    finalUrl: answer.finalUrl === url ? url : answer.finalUrl + fragment,
+    responseHeaders: [...answer.lines, ': nameless', 'bad name: 1', ''].join(lineBreak),
+    response: new Uint8Array(answer.bytes).buffer,
+  }
 }
 
-const withCallbacks = (details, lineBreak) => {
-  const outcome = request(details, lineBreak)
+const withCallbacks = (details, quirks) => {
+  const outcome = request(details, quirks)
   outcome.then(details.onload, details.onerror)
   return outcome
 }
@@ -28,14 +34,30 @@ const abort = () => {}
 globalThis.managers = {
   Tampermonkey: {
     GM: {
-      xmlHttpRequest: (details) => Object.assign(withCallbacks(details, '\r\n').then(), { abort }),
+      info: { scriptHandler: 'Tampermonkey' },
+      xmlHttpRequest(details) {
+        const quirks = { lineBreak: '\r\n', sendsCookies: ({ anonymous }) => !anonymous }
+        return Object.assign(withCallbacks(details, quirks).then(), { abort })
+      },
     },
   },
   Violentmonkey: {
+    GM: { info: { scriptHandler: 'Violentmonkey' } },
     GM_xmlhttpRequest(details) {
-      withCallbacks(details, '\n')
+      const sendsCookies = ({ anonymous, headers }) => !anonymous || 'cookie' in headers
+      withCallbacks(details, { lineBreak: '\n', sendsCookies, fragment: '#VMxhr1' })
       return { abort }
     },
   },
-  Greasemonkey: { GM: { xmlHttpRequest: (details) => void withCallbacks(details, '\r\n') } },
+  Greasemonkey: {
+    GM: {
+      info: { scriptHandler: 'Greasemonkey' },
+      xmlHttpRequest(details) {
+        withCallbacks(details, {
+          lineBreak: '\r\n',
+          sendsCookies: ({ headers }) => !('cookie' in headers),
+        })
+      },
+    },
+  },
 }

@@ -1,5 +1,13 @@
-import { rebuild } from '../shared/rebuild.js'
-import type { ManagerResponse } from './manager.js'
+import { rebuild } from './rebuild.js'
+
+/** A response as XMLHttpRequest and userscript managers give it. */
+export interface RawResponse {
+  status: number
+  statusText?: string
+  responseHeaders?: string
+  response?: ArrayBuffer | null
+  finalUrl?: string
+}
 
 const parseHeaders = (text: string): Headers => {
   const headers = new Headers()
@@ -14,7 +22,7 @@ const parseHeaders = (text: string): Headers => {
   return headers
 }
 
-export const toResponse = (answer: ManagerResponse, asked: string): Response => {
+export const fromRaw = (answer: RawResponse, asked: string): Response => {
   const { status, statusText = '', responseHeaders, response, finalUrl } = answer
   // Violentmonkey marks its requests with a fragment. fetch gives a response none.
   const [url = '', first] = [finalUrl || asked, asked].map((each) => each.split('#')[0])

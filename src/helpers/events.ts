@@ -1,0 +1,122 @@
+import { defaultsOf } from '../client/defaults.js'
+import { merge } from '../client/merge.js'
+import type { Middleware, Options } from '../client/types.js'
+import { check, checkOptions, isAmount } from '../shared/check.js'
+import { isStream } from '../shared/is-stream.js'
+import { DEFAULT_LIMIT, type StreamOptions } from '../shared/lines.js'
+import { isNetworkError, PASSING_STATUSES, retryAfter } from '../shared/passing.js'
+import { shareable } from '../shared/shareable.js'
+import { sleep } from '../shared/sleep.js'
+import { readEvents, type StreamState } from './event-stream.js'
+import { isHttpError } from './is-http-error.js'
+import type { ServerSentEvent } from './sse.js'
+
+export interface EventsOptions extends Omit<Options, 'array' | 'parse' | 'after'>, StreamOptions {
+  /** Default: GET, or POST when there is a payload. */
+  method?: string
+  /** As a call takes it. */
+  payload?: unknown
+  /** Whether to connect again after the stream ends or fails. Default: for GET alone. */
+  reconnect?: boolean
+  /** The ms to wait before that, until the server names a time. Default: 1,000. */
+  delay?: number
+  /** How many failures in a row to bear. Default: 5 before the first connection, and then any number. */
+  maxFailures?: number
+}
+
+type Method = (url: string | URL, ...args: unknown[]) => Promise<Response>
+
+/** Backing off stops here, in ms. The server may ask for more. */
+const LONGEST_BACKOFF = 30_000
+
+/** A header holds bytes, and the standard has an id sent as UTF-8. */
+const toHeader = (id: string): string => String.fromCharCode(...new TextEncoder().encode(id))
+
+/** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
+export async function* events(
+  api: { get: unknown },
+  url: string | URL,
+  options: EventsOptions = {},
+): AsyncGenerator<ServerSentEvent, void> {
+  checkOptions('events', options)
+  const {
+    payload,
+    method: given,
+    reconnect: isAsked,
+    delay = 1000,
+    maxFailures,
+    limit = DEFAULT_LIMIT,
+    ...own
+  } = options
+  const body = payload ?? own.body
+  const method = given?.toLowerCase() ?? (body == null ? 'get' : 'post')
+  const reconnect = isAsked ?? method === 'get'
+  check(method !== 'get' || body == null, 'events: a GET has no payload')
+  check(
+    !reconnect || !isStream(body),
+    "events: a stream can't be sent again, so it can't reconnect",
+  )
+  check(
+    isAmount(delay) && isAmount(maxFailures ?? 0),
+    'events: delay and maxFailures must be numbers from 0 up',
+  )
+
+  const { signal, use } = { ...defaultsOf(api), ...own, use: own.use ?? [] }
+  const headers = merge(new Headers({ accept: 'text/event-stream' }), own.headers)
+  const state: StreamState = { id: undefined, retry: undefined }
+  let hasConnected = false
+
+  // A TypeError from before this layer is a slip in the call, which no new attempt will cure.
+  let wasSent = false
+  const note = shareable<Middleware>((url, init, next) => {
+    wasSent = true
+    return next(url, init)
+  })
+
+  const connect = (): Promise<Response> => {
+    if (state.id !== undefined) merge(headers, { 'last-event-id': toHeader(state.id) || undefined })
+    // `headers` has lost the names that the caller removes from the client's.
+    const removed = Object.entries(own.headers ?? {}).filter(([, value]) => value == null)
+    const call = {
+      cache: 'no-store',
+      ...own,
+      headers: [...removed, ...headers],
+      use: [...use, note],
+      parse: false,
+      array: false,
+      after: [],
+    }
+    return ((api as Record<string, unknown>)[method] as Method)(
+      url,
+      ...(method === 'get' ? [] : [payload]),
+      call,
+    )
+  }
+
+  for (let failures = 0; ; failures++) {
+    let asked = 0
+    try {
+      const response = await connect()
+      if (response.status === 204) return
+      hasConnected = true
+      for await (const event of readEvents(response, state, { limit })) {
+        failures = 0
+        yield event
+        signal?.throwIfAborted()
+      }
+      if (!reconnect) return
+    } catch (error) {
+      signal?.throwIfAborted()
+      const mayPass = isHttpError(error)
+        ? PASSING_STATUSES.includes(error.status)
+        : wasSent && isNetworkError(error)
+      if (!reconnect || !mayPass || failures >= (maxFailures ?? (hasConnected ? Infinity : 5)))
+        throw error
+      if (isHttpError(error)) asked = retryAfter(error.response) || 0
+    }
+    const least = state.retry ?? delay
+    // Up to half comes off at random, so that a server's clients don't all return at once.
+    const backoff = Math.min(Math.max(least, 1) * 2 ** (failures - Math.random()), LONGEST_BACKOFF)
+    await sleep(Math.max(least, backoff, asked), signal)
+  }
+}

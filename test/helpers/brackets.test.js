@@ -1,0 +1,50 @@
+import { form, params } from 'fetchlet/helpers'
+import { expect, test } from 'vitest'
+import { api } from '../support/portable.js'
+
+const twice = { a: 1 }
+for (const [record, text] of [
+  [
+    { filter: { owner: 7, tags: ['a', null, 'b'] } },
+    'filter[owner]=7&filter[tags][]=a&filter[tags][]=b',
+  ],
+  [{ rows: [{ id: 1 }, undefined, [2]] }, 'rows[0][id]=1&rows[1][]=2'],
+  [
+    { at: new Date(0), no: null, off: false, blank: '' },
+    'at=1970-01-01T00:00:00.000Z&off=false&blank=',
+  ],
+  [
+    { to: new URL('https://a.test'), ids: new Set([1]), by: new Map([['k', 'v']]) },
+    'to=https://a.test/&ids[]=1&by[k]=v',
+  ],
+  [{ x: twice, y: twice, 'page[size]': 5 }, 'x[a]=1&y[a]=1&page[size]=5'],
+  [{ a: Object.assign(Object.create(null), { toString: 1 }) }, 'a[toString]=1'],
+]) {
+  test(`params gives ${text}`, () => expect(decodeURIComponent(params(record))).toBe(text))
+}
+
+const cycle = { a: { b: [] } }
+cycle.a.b.push(cycle.a)
+for (const [record, message] of [
+  [cycle, 'a[b][0] holds itself'],
+  [{ a: { 'b]': 1 } }, 'a has a key that is empty or holds a bracket'],
+  [{ a: Promise.resolve() }, "a can't be sent"],
+  [{ a: { b() {} } }, "a[b] can't be sent"],
+  [{ a: new Date(Number.NaN) }, 'a is an invalid date'],
+  [{ a: [new Blob([])] }, 'a[] is a file: use form()'],
+  ['a=1', 'Expected a record'],
+]) {
+  test(`params refuses with: ${message}`, () => expect(() => params(record)).toThrow(message))
+}
+
+test('params is a query or a body, and form a body with files', async () => {
+  const nested = params({ a: { b: '&' } })
+  expect(await api.post('/', nested, { query: nested })).toMatchObject({
+    url: '/?a%5Bb%5D=%26',
+    body: 'a%5Bb%5D=%26',
+  })
+  const { body } = await api.post(
+    form({ user: { photo: new File(['hi'], 'a.png'), raw: new Uint8Array([121, 111]) } }),
+  )
+  expect(body).toMatch(/name="user\[photo]"; filename="a.png".*hi.*name="user\[raw]".*yo/s)
+})
