@@ -3,10 +3,12 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
+import { measureBundles } from './bundles.js'
 import { measureCalls } from './calls.js'
 import { chart } from './chart.js'
 import { measureRouters } from './routers.js'
 import { measureScaling } from './scaling.js'
+import { measureTypes } from './types.js'
 
 const child = fork(new URL('server.js', import.meta.url))
 const [server] = await once(child, 'message')
@@ -23,6 +25,8 @@ record(
 )
 const calls = await measureCalls(server)
 record('clients', calls.text)
+record('bundles', await measureBundles())
+record('types', await measureTypes())
 record('routers', await measureRouters())
 // Last, because it leaves the most garbage behind.
 record('scaling', await measureScaling(server))

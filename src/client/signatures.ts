@@ -191,7 +191,7 @@ export interface DeleteMethod<Payload, Result, IsTuple, Default>
 
 /** Shows `extend` and `typed` what a client's calls give. It exists in types alone. */
 export interface Reads<IsTuple, Default> {
-  '~Reads': { isTuple: IsTuple; data: Default }
+  '~Reads': { isTuple: IsTuple; data: NoInfer<Default> }
 }
 
 type InEitherCase<Name extends string> = Name | Uppercase<Name>

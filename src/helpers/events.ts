@@ -29,8 +29,14 @@ type Method = (url: string | URL, ...args: unknown[]) => Promise<Response>
 /** Backing off stops here, in ms. The server may ask for more. */
 const LONGEST_BACKOFF = 30_000
 
-/** A header holds bytes, and the standard has an id sent as UTF-8. */
-const toHeader = (id: string): string => String.fromCharCode(...new TextEncoder().encode(id))
+/** The standard has an id sent as UTF-8. A header holds bytes, except in workerd, where it holds text. */
+const toHeader = (id: string): string => {
+  try {
+    return new Headers({ probe: '日' }) && id
+  } catch {
+    return String.fromCharCode(...new TextEncoder().encode(id))
+  }
+}
 
 /** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
 export async function* events(

@@ -1,8 +1,9 @@
 import type { Middleware } from '../client/types.js'
-import { hasStream, open, respond, through } from '../shared/body.js'
+import { headOf, isBodiless, rebuild } from '../shared/body/rebuild.js'
+import { respond } from '../shared/body/respond.js'
+import { hasStream, open, through } from '../shared/body/source.js'
 import { check, isAmount } from '../shared/check.js'
 import { discard } from '../shared/discard.js'
-import { headOf, isBodiless, rebuild } from '../shared/rebuild.js'
 import { shareable } from '../shared/shareable.js'
 
 /** Refuses a body of more than `limit` bytes, counted after decompression, and closes its connection. */

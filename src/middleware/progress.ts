@@ -1,5 +1,6 @@
 import type { Middleware } from '../client/types.js'
-import { hasStream, open, respond, through } from '../shared/body.js'
+import { respond } from '../shared/body/respond.js'
+import { hasStream, open, through } from '../shared/body/source.js'
 import { check } from '../shared/check.js'
 import { shareable } from '../shared/shareable.js'
 

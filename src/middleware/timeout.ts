@@ -1,6 +1,7 @@
 import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
-import { hasStream, open, respond } from '../shared/body.js'
+import { respond } from '../shared/body/respond.js'
+import { hasStream, open } from '../shared/body/source.js'
 import { check, isAmount } from '../shared/check.js'
 import { DEADLINE, deadlineOf } from '../shared/deadline.js'
 import { shareable } from '../shared/shareable.js'

@@ -21,10 +21,7 @@ export const createResponse = (
     // In `finally` the second argument is the request, whose headers must not be sent back.
     const init = given?.method ? {} : given
     const response = new Response(transform(body) as BodyInit, init)
-    // The caller's type counts, but not that of another response whose head is borrowed.
-    if (isResponse(init) || !new Headers(init?.headers).has('content-type')) {
-      response.headers.set('content-type', type)
-    }
+    if (!new Headers(init?.headers).has('content-type')) response.headers.set('content-type', type)
     return response
   }) as Formatter
 

@@ -14,7 +14,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
       const query = { __proto__: null } as object as Record<string, string | string[]>
       for (const [name, value] of searchParams) {
         if ((query[name] as string[])?.push) (query[name] as string[]).push(value)
-        else query[name] = name in query ? [query[name] as string, value] : value
+        else query[name] = query[name] == null ? value : [query[name] as string, value]
       }
       request.query = query
 
@@ -32,7 +32,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         !router.routes.some((route) => route[0] === method && route[1].exec(path)) &&
         'GET'
       for (const route of router.routes) {
-        if (route[0] === method || route[0] === alias || route[0] === 'ALL') {
+        if (route[0] === method || route[0] === 'ALL' || route[0] === alias) {
           const found = route[1].exec(pathname) || (decoded !== pathname && route[1].exec(path))
           if (found) {
             request.params = found.groups ?? {}

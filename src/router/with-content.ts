@@ -52,7 +52,8 @@ const setContent = async (
     return refuse(413, `The body is over the limit of ${limit} bytes`)
 
   // The request's own readers are used throughout: a Blob or a Response may be another realm's.
-  const text = await request.clone().text()
+  // Deno and WebKit leave a byte-order mark in a body that was made from a string.
+  const text = (await request.clone().text()).replace(/^\ufeff/, '')
   let content: unknown = text || undefined
   try {
     if (text && isForm) content = await request.clone().formData()

@@ -1,9 +1,7 @@
-export const toBase64 = (bytes: Uint8Array): string => {
+// Byte by byte, because Firefox's content scripts may not take a `subarray` of a digest.
+export const toBase64 = (bytes: Iterable<number>): string => {
   let binary = ''
-  // In pieces, since a call takes only so many arguments.
-  for (let start = 0; start < bytes.length; start += 8192) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + 8192))
-  }
+  for (const byte of bytes) binary += String.fromCharCode(byte)
   return btoa(binary)
 }
 

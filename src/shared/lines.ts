@@ -1,4 +1,4 @@
-import { hasStream, open, type Source } from './body.js'
+import { hasStream, open, type Source } from './body/source.js'
 import { expectResponse } from './expect-response.js'
 
 export interface StreamOptions {

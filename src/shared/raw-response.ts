@@ -1,4 +1,4 @@
-import { rebuild } from './rebuild.js'
+import { rebuild } from './body/rebuild.js'
 
 /** A response as XMLHttpRequest and userscript managers give it. */
 export interface RawResponse {

@@ -89,8 +89,8 @@ type Query<Op> = [Parameter<Op, 'query'>] extends [never]
   ? { query?: undefined }
   : Option<'query', Parameter<Op, 'query'>, Pairs>
 
-/** `URLSearchParams`, for the other styles. The part shown keeps its methods out of an editor's list. */
-type Pairs = { [Symbol.iterator](): Iterator<[string, string]> }
+/** `URLSearchParams`, for the other styles. One method stands for it, or its `sort` and `size` would pass for parameters. */
+type Pairs = Pick<URLSearchParams, 'getAll'>
 
 type HeaderOption<Op> = [Parameter<Op, 'header'>] extends [never]
   ? { headers?: Options['headers'] }

@@ -1,12 +1,4 @@
-import type {
-  AnyAfter,
-  AnyFlag,
-  AnyReader,
-  Parsed,
-  Reads,
-  Shaping,
-  Tupled,
-} from '../client/signatures.js'
+import type { AnyAfter, AnyFlag, AnyReader, Parsed, Shaping, Tupled } from '../client/signatures.js'
 import type { Options } from '../client/types.js'
 import type { FromOpenApi, OpenApiUrl } from './openapi.js'
 import type { Empty, Operation } from './operation.js'
@@ -149,14 +141,17 @@ export type Typed<Api, IsTuple = false, Default = unknown> = {
   >
 } & Routed<Api, IsTuple, Default>
 
+/** Not `Reads` itself, or a `fetcher(…)` in this place would infer its generics from it. */
+type Giving<IsTuple, Default> = { '~Reads': { isTuple: IsTuple; data: Default } }
+
 // `Api` is always given, so nothing is inferred: the client's `array` and `parse` need overloads.
 interface Create<Default> {
   /** Gives a client the routes of an OpenAPI description or of a router. */
-  <Api>(api: Reads<false, Default>): Typed<Api, false, Default>
+  <Api>(api: Giving<false, Default>): Typed<Api, false, Default>
   /** Gives a tuple client the routes of an OpenAPI description or of a router. */
-  <Api>(api: Reads<true, Default>): Typed<Api, true, Default>
+  <Api>(api: Giving<true, Default>): Typed<Api, true, Default>
   /** Gives the routes to a client whose `array` is known only at run time. */
-  <Api>(api: Reads<boolean, Default>): Typed<Api, boolean, Default>
+  <Api>(api: Giving<boolean, Default>): Typed<Api, boolean, Default>
 }
 
 /** `typed<Api>(client)`. */

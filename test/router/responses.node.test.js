@@ -84,11 +84,9 @@ test.each([
   expect(log.mock.calls).toEqual([[thrown], [thrown]])
 })
 
-test("the caller's content type counts, but not that of a response whose head is borrowed", () => {
-  const headers = { 'Content-Type': 'application/problem+json' }
-  const typeWith = (init) => json({}, init).headers.get('content-type')
-  expect([typeWith({ headers }), typeWith(new Response('', { headers }))]).toEqual([
-    'application/problem+json',
-    'application/json; charset=utf-8',
-  ])
+test("the caller's content type counts, in any form of headers", () => {
+  const pairs = [['Content-Type', 'application/problem+json']]
+  for (const headers of [pairs, Object.fromEntries(pairs), new Headers(pairs)]) {
+    expect(json({}, { headers }).headers.get('content-type')).toBe('application/problem+json')
+  }
 })

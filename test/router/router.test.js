@@ -156,7 +156,7 @@ test("AutoRouter takes format, missing and catch, and runs the caller's stages i
     format: text,
     missing: ({ method }) => `no ${method}`,
     catch: () => 'caught',
-    before: [(request) => (request.proxy ? undefined : 'no params')],
+    before: [(request) => (request.params ? undefined : 'no params')],
     finally: [async (response) => json(await response.text(), { status: 202 })],
   }).get('/fail', fail)
   expect([await answer(app, '/'), await answer(app, '/fail')]).toEqual([

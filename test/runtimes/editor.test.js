@@ -27,12 +27,14 @@ const API = "import { fetcher } from 'fetchlet'\nexport const api = fetcher()\n"
 test.each(['get', 'post', 'delete'])(
   '%s has at most 8 signatures, each with a doc comment',
   (method) => {
-    const text = `${API}api.${method}(`
-    const { items } = open(text).getSignatureHelpItems(FILE, text.length)
-    expect(items.length).toBeLessThanOrEqual(8)
-    expect(
-      items.filter(({ documentation, tags }) => !documentation.length && !tags.length),
-    ).toEqual([])
+    const program = open(`${API}export const method = api.${method}`).getProgram()
+    const checker = program.getTypeChecker()
+    const [declaration] = program.getSourceFile(FILE).statements.at(-1).declarationList.declarations
+    const signatures = checker.getTypeAtLocation(declaration).getCallSignatures()
+    expect(signatures.length).toSatisfy((count) => count > 0 && count <= 8)
+    const isBare = (each) =>
+      !each.getDocumentationComment(checker).length && !each.getJsDocTags().length
+    expect(signatures.filter(isBare).map((each) => checker.signatureToString(each))).toEqual([])
   },
 )
 

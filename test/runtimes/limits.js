@@ -8,4 +8,9 @@ export const LIMITS = [
     runtimes: [...CHROMIUM, ...FIREFOX, 'WebKitGTK'],
     tests: ['payload: a web stream'],
   },
+  {
+    limit: 'Headers outside ASCII',
+    runtimes: ['WebKitGTK'],
+    tests: ['events sends the id of the last whole event, as UTF-8'],
+  },
 ]

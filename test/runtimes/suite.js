@@ -45,6 +45,6 @@ export const report = (runtime, json, atLeast = 200) => {
   test('the suite ran', () => expect(results.length).toBeGreaterThanOrEqual(atLeast))
   for (const { name, failure } of results) {
     if (limits.includes(name)) test(`known limit: ${name}`, () => expect(failure).toBeDefined())
-    else test(name, () => expect(failure).toBeUndefined())
+    else test(name, () => expect(failure, failure).toBeUndefined())
   }
 }

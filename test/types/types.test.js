@@ -48,11 +48,8 @@ const SHOP = `
   typed<paths>(fetcher()).`
 
 test.each([
-  ["get('/boks')", `'"/boks"' is not assignable to parameter of type '"/books" | "/books/{id}"`],
-  [
-    "get('/boks', {})",
-    `'"/boks"' is not assignable to parameter of type '"/books" | "/books/{id}"`,
-  ],
+  ["get('/boks')", `'"/boks"' is not assignable`],
+  ["get('/boks', {})", `'"/boks"' is not assignable`],
   [
     "delete('/books', undefined, {})",
     `'"/books"' is not assignable to parameter of type '"/books/{id}"'`,

@@ -27,7 +27,11 @@ export interface ExtendFetcher {
   >(
     api: Routed<Api, IsTuple, Default>,
     ...args: Extension<Shaping<Reader, Flag, After>>
-  ): Typed<Api, Tupled<Flag, Reader, IsTuple>, Parsed<Reader, After, unknown, Default>>
+  ): Typed<
+    Api,
+    Tupled<NoInfer<Flag>, Reader, NoInfer<IsTuple>>,
+    Parsed<Reader, After, unknown, NoInfer<Default>>
+  >
   /** A new client from another. Its generics and its tuple mode carry over. */
   <
     Payload,
@@ -40,5 +44,10 @@ export interface ExtendFetcher {
   >(
     api: Fetcher<Payload, Result, IsTuple, Default>,
     ...args: Extension<Shaping<Reader, Flag, After>>
-  ): Fetcher<Payload, Result, Tupled<Flag, Reader, IsTuple>, Parsed<Reader, After, Result, Default>>
+  ): Fetcher<
+    Payload,
+    Result,
+    Tupled<NoInfer<Flag>, Reader, NoInfer<IsTuple>>,
+    Parsed<Reader, After, NoInfer<Result>, NoInfer<Default>>
+  >
 }

@@ -67,7 +67,7 @@ export const follow = (
   const remove = (names: Iterable<string>): Cursor =>
     Object.fromEntries([...names].map((name) => [name, undefined]))
   // Parameters that the url has already are not added again, by the call or by the client.
-  const present = remove(new URLSearchParams(search).keys())
+  const present = remove([...new URLSearchParams(search)].map(([name]) => name))
 
   // The server chose this url, so no secret of the caller's or the client's follows it elsewhere.
   if (origin && ![home.origin, home.actual].includes(originOf(target))) {

@@ -1,5 +1,5 @@
 import { fromBase64, toBase64 } from '../../shared/base64.js'
-import { type Head, rebuild } from '../../shared/rebuild.js'
+import { type Head, rebuild } from '../../shared/body/rebuild.js'
 import type { Freshness } from './freshness.js'
 import type { CacheEntry } from './store.js'
 

@@ -1,7 +1,7 @@
 // What may be stored and for how long, by RFC 9111 for a private cache.
 import type { MiddlewareInit } from '../../client/types.js'
+import type { Head } from '../../shared/body/rebuild.js'
 import { parseHttpDate } from '../../shared/http-date.js'
-import type { Head } from '../../shared/rebuild.js'
 import { type Directives, readDirectives, toMs } from './directives.js'
 
 export type Ttl = number | 'server' | undefined

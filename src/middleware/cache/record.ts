@@ -1,6 +1,7 @@
 import type { MiddlewareInit } from '../../client/types.js'
-import { hasStream, open, respond, through } from '../../shared/body.js'
-import { join, readAhead } from '../../shared/read-ahead.js'
+import { readAhead } from '../../shared/body/read-ahead.js'
+import { respond } from '../../shared/body/respond.js'
+import { hasStream, join, open, through } from '../../shared/body/source.js'
 
 /** Hands a response on, and gives `keep` its body if that ends within `limit` bytes. */
 export const record = async (

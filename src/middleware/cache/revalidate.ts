@@ -2,7 +2,7 @@ import type { MiddlewareInit } from '../../client/types.js'
 
 /** Whether the caller asks a question of its own, whose 304 it must get to see. */
 export const isConditional = ({ headers }: MiddlewareInit): boolean =>
-  [...headers.keys()].some((name) => /^if-/i.test(name))
+  [...headers].some(([name]) => /^if-/i.test(name))
 
 /** The request that asks whether a stored response still holds. */
 export const toRevalidation = (

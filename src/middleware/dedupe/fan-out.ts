@@ -1,4 +1,4 @@
-import { hasStream, open, type Source, type Streaming, through } from '../../shared/body.js'
+import { hasStream, open, type Source, type Streaming, through } from '../../shared/body/source.js'
 import { discard } from '../../shared/discard.js'
 import { watch } from '../../shared/watch.js'
 

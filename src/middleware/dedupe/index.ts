@@ -1,6 +1,7 @@
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { abortable } from '../../shared/abortable.js'
-import { hasStream, respond } from '../../shared/body.js'
+import { respond } from '../../shared/body/respond.js'
+import { hasStream } from '../../shared/body/source.js'
 import { checkOptions } from '../../shared/check.js'
 import { deadlineOf } from '../../shared/deadline.js'
 import { idOf, requestKey } from '../sharing/request-key.js'

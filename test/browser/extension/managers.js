@@ -43,6 +43,8 @@ globalThis.managers = {
   },
   Violentmonkey: {
     GM: { info: { scriptHandler: 'Violentmonkey' } },
+    // In Firefox under a strict CSP, a script gets the page's class.
+    ReadableStream: window.ReadableStream,
     GM_xmlhttpRequest(details) {
       const sendsCookies = ({ anonymous, headers }) => !anonymous || 'cookie' in headers
       withCallbacks(details, { lineBreak: '\n', sendsCookies, fragment: '#VMxhr1' })

@@ -1,7 +1,7 @@
-import type { MiddlewareInit } from '../client/types.js'
-import { abortable } from './abortable.js'
-import type { Source } from './body.js'
-import { sleep } from './sleep.js'
+import type { MiddlewareInit } from '../../client/types.js'
+import { abortable } from '../abortable.js'
+import { sleep } from '../sleep.js'
+import type { Source } from './source.js'
 
 /** Under `parse: false` a body may be endless or silent, so its response waits no longer than this. */
 const STREAM_MS = 100
@@ -29,15 +29,4 @@ export const readAhead = async (
   isWaiting = false
   reads.reverse()
   return { ...source, read: () => reads.pop() ?? source.read() }
-}
-
-/** The chunks as one. */
-export const join = (chunks: Uint8Array[]): Uint8Array<ArrayBuffer> => {
-  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0))
-  let offset = 0
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset)
-    offset += chunk.length
-  }
-  return bytes
 }

@@ -14,6 +14,14 @@ export const headOf = ({ status, statusText, headers, url, redirected, type }: R
 /** These never have a body, though some runtimes give them an empty stream. */
 export const isBodiless = (status: number): boolean => [101, 103, 204, 205, 304].includes(status)
 
+/** Lays values over a response's own, most of which have no setter. */
+export const overlay = (response: Response, values: object): Response => {
+  for (const [name, value] of Object.entries(values)) {
+    Object.defineProperty(response, name, { value, configurable: true, writable: true })
+  }
+  return response
+}
+
 /**
  * A response with this head. The constructor can't set `url`, and refuses what servers do send: a
  * status above 599, and a phrase outside Latin-1. So those are laid over it, and over its clones.
@@ -24,10 +32,7 @@ export const rebuild = (
 ): Response => {
   const dress = (response: Response): Response => {
     const clone = response.clone.bind(response)
-    for (const [name, value] of Object.entries({ ...facts, clone: () => dress(clone()) })) {
-      Object.defineProperty(response, name, { value, configurable: true, writable: true })
-    }
-    return response
+    return overlay(response, { ...facts, clone: () => dress(clone()) })
   }
   return dress(
     new Response(isBodiless(facts.status) ? null : body, {
