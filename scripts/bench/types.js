@@ -12,16 +12,22 @@ const COMPILERS = {
   5.4: 'scripts/bench/node_modules/.bin/tsc',
 }
 
-/** 100 of GitHub's GETs, spread over those that need no more than a repository and give JSON. */
+/** 100 of GitHub's GETs, spread evenly over those that need no more than names. */
 const githubUrls = () => {
   const text = readFileSync('scripts/bench/node_modules/@octokit/openapi-types/types.d.ts', 'utf8')
-  const urls = [...text.matchAll(/^ {2,4}"(\/[^"]*)": \{$(.*?)^ {2,4}\};$/gms)]
-    .filter(
-      ([, url, body]) =>
-        /^\s+get: /m.test(body) && /^[^{]*(\{(owner|repo|org|username)\}[^{]*)*$/.test(url),
-    )
-    .map(([, url]) => url)
-    .filter((url) => !/search|compare|dependency-graph/.test(url))
+  const itemsOf = (part) =>
+    [...part.matchAll(/^( {2,4})"(.*)": \{$([\s\S]*?)^\1\};$/gm)].map(([, , name, body]) => [
+      name,
+      body,
+    ])
+  const operations = new Map(itemsOf(text.slice(text.indexOf('export interface operations'))))
+  const urls = itemsOf(text.slice(0, text.indexOf('\n}')))
+    .filter(([url]) => /^[^{]*(\{(owner|repo|org|username)\}[^{]*)*$/.test(url))
+    .filter(([, body]) => {
+      const operation = operations.get(/get: operations\["(.*)"\]/.exec(body)?.[1])
+      return operation && !/^\s+query: /m.test(operation)
+    })
+    .map(([url]) => url)
   return Array.from({ length: 100 }, (_, index) => urls[Math.floor((index * urls.length) / 100)])
 }
 

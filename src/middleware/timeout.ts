@@ -1,7 +1,6 @@
 import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 import { abortable } from '../shared/abortable.js'
-import { respond } from '../shared/body/respond.js'
-import { hasStream, open } from '../shared/body/source.js'
+import { withReason } from '../shared/body/with-reason.js'
 import { check, isAmount } from '../shared/check.js'
 import { DEADLINE, deadlineOf } from '../shared/deadline.js'
 import { shareable } from '../shared/shareable.js'
@@ -35,10 +34,7 @@ export const timeout = (ms: number): Middleware => {
     timer.addEventListener('abort', () => {})
     const signal = AbortSignal.any([init.signal ?? timer, timer])
     const timed = { ...init, signal, [DEADLINE]: Math.min(deadlineOf(init), Date.now() + limit) }
-    const response = await abortable(next(url, timed), signal)
-    // Firefox and WebKit end a body with an AbortError whatever the signal's reason, and so does Node
-    // for one that is read late.
-    return hasStream(response) ? respond(response, open(response), signal) : response
+    return withReason(await abortable(next(url, timed), signal), signal)
   }
   return shareable(Object.assign(layer, { [LIMIT]: ms }))
 }

@@ -19,7 +19,7 @@ export const createResponse = (
   ((body: unknown, given?: ResponseInit & Partial<RequestLike>): unknown => {
     if (body === undefined || isResponse(body)) return body
     // In `finally` the second argument is the request, whose headers must not be sent back.
-    const init = given?.method ? {} : given
+    const init = given?.method ? undefined : given
     const response = new Response(transform(body) as BodyInit, init)
     if (!new Headers(init?.headers).has('content-type')) response.headers.set('content-type', type)
     return response

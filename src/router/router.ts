@@ -84,7 +84,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         inherited[name] ??
         // `toJSON` and symbols are no methods. Nor are `then`, which `await` asks for, and the server
         // options that Bun asks a default export for, given here by their first letters.
-        (/^(?!then|stop|port|host|dev|web|unix|id|err|tls|pass|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.test(
+        (/^(?!then|stop|por|hos|dev|web|uni|id|err|tls|pas|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.test(
           String(name),
         )
           ? (pattern: string, ...handlers: RouterType['before']) => {

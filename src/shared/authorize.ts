@@ -1,7 +1,10 @@
 import { resolve, split } from '../client/address.js'
 import type { MiddlewareInit, Next } from '../client/types.js'
 
-/** False when the caller set the header, or the request leaves the base's origin. */
+/**
+ * False when the caller set the header, or the request leaves the base's origin. `buildUrl` has the
+ * same test of origins; as a shared function it would take the client over its ceiling.
+ */
 export const needsCredential = (url: string, { headers, base }: MiddlewareInit): boolean =>
   !headers.has('authorization') && split(resolve(url))[2] === split(resolve(base || url))[2]
 

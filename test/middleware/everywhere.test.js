@@ -57,6 +57,14 @@ test('timeout covers a stalled body', async () => {
   expect((await rejection(using(timeout(300)).get(path))).name).toBe('TimeoutError')
 })
 
+test('timeout ends a stream with its own error, also under another middleware', async () => {
+  const path = () => reply({ type: 'text/event-stream', body: 'data: a\n\n', end: 'stall' })
+  for (const outer of [[], [progress(() => {})]]) {
+    const response = using(...outer, timeout(300)).get(path(), { parse: false })
+    expect((await rejection(response.then(sse).then(collect))).name).toBe('TimeoutError')
+  }
+})
+
 for (const [name, middleware] of Object.entries({
   cache,
   charset,

@@ -46,7 +46,7 @@ export const share = (read: Read, write: Middleware): Middleware =>
     const inner =
       Array.isArray(this) && !this.includes(layer) ? (this as Inner).slice(0, -1) : undefined
     // An `init` that the client did not make says nothing of the transport, so `next` stands for it.
-    if (!init.use || next === fetch)
+    if (!('use' in init) || next === fetch)
       return inner ? next(url, init) : read(url, init, next, { layers: [], transport: next })
 
     if (inner?.every((each) => nameOf(each) !== undefined)) {

@@ -1,3 +1,5 @@
+import { overlay } from './overlay.js'
+
 /** All of a response but its body. */
 export type Head = Pick<Response, 'status' | 'statusText' | 'headers' | 'url'> &
   Partial<Pick<Response, 'redirected' | 'type'>>
@@ -13,14 +15,6 @@ export const headOf = ({ status, statusText, headers, url, redirected, type }: R
 
 /** These never have a body, though some runtimes give them an empty stream. */
 export const isBodiless = (status: number): boolean => [101, 103, 204, 205, 304].includes(status)
-
-/** Lays values over a response's own, most of which have no setter. */
-export const overlay = (response: Response, values: object): Response => {
-  for (const [name, value] of Object.entries(values)) {
-    Object.defineProperty(response, name, { value, configurable: true, writable: true })
-  }
-  return response
-}
 
 /**
  * A response with this head. The constructor can't set `url`, and refuses what servers do send: a

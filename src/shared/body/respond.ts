@@ -1,9 +1,8 @@
 import { abortable } from '../abortable.js'
-import { type Head, headOf, overlay, rebuild } from './rebuild.js'
+import { overlay, READERS } from './overlay.js'
+import { type Head, headOf, rebuild } from './rebuild.js'
 import { join, open, type Source, type Streaming } from './source.js'
 import { type StandIn, standIn } from './stand-in.js'
-
-const READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as const
 
 /** When a script's stream fails, browsers' own `text()` and the like hide why. These pass the error on. */
 const withReaders = (response: Response): Response => {
