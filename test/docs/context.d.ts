@@ -7,3 +7,6 @@ interface User extends NewUser {
 }
 declare const api: import('fetchlet').Fetcher
 declare const key: string
+declare module '@example/shop' {
+  export type paths = import('../types/shop.js').paths
+}

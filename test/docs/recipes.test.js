@@ -3,7 +3,7 @@ import { createHmac } from 'node:crypto'
 import { resolve } from 'node:path'
 import { fetcher } from 'fetchlet'
 import { expect, test } from 'vitest'
-import { api, away, collect, home, reply } from '../support/portable.js'
+import { api, away, collect, home, rejection, reply } from '../support/portable.js'
 import { sendJson, serve } from '../support/serve.js'
 import { writeExamples } from './pages.js'
 
@@ -71,4 +71,71 @@ test('a middleware of your own', async () => {
 test('testing code that calls an API', async () => {
   const { todo, error } = await example('router.testing-code-that-calls-an-api')
   expect([todo, error.status, error.field]).toEqual([{ id: 1, title: 'Write' }, 422, 'title'])
+})
+
+test('uploading a file, with and without progress', async () => {
+  const file = new File(['hi'], 'a.txt')
+  expect((await (await example('recipes.uploading-a-file')).upload(api, file)).body).toContain(
+    'filename="a.txt"',
+  )
+  const reports = []
+  await (await example('middleware.uploadprogress')).upload(api, file, (each) => reports.push(each))
+  expect(reports.at(-1)).toEqual({ loaded: 2, total: 2 })
+})
+
+test('cancelling', async () => {
+  const search = (await example('recipes.cancelling')).searcher(api)
+  const [first, second] = await Promise.all([rejection(search('a')), search('ab')])
+  expect([first.name, second.url]).toEqual(['AbortError', '/search?q=ab'])
+})
+
+test('big integers', async () => {
+  const { connect } = await example('recipes.big-integers')
+  const body = '[12345678901234567890,"a 12345678901234567890",0.12345678901234567,1]'
+  expect(await connect(home).get(reply({ body }))).toEqual([
+    '12345678901234567890',
+    'a 12345678901234567890',
+    0.12345678901234566,
+    1,
+  ])
+})
+
+test('asking for a type', async () => {
+  const { connect } = await example('recipes.asking-for-a-type')
+  expect((await connect(home).get()).headers.accept).toBe('application/json')
+})
+
+test('mocking', async () =>
+  expect(await example('client.mocking')).toHaveProperty('outcome', undefined))
+
+test('xsrf and maxBytes', async () => {
+  expect((await (await example('middleware.xsrf')).site.post(home)).method).toBe('POST')
+  const { wary } = await example('middleware.maxbytes')
+  await expect(wary.get(home + reply({ body: 'a'.repeat(1001) }))).rejects.toThrow(RangeError)
+})
+
+test('extend, params and form', async () => {
+  const { adminOf } = await example('helpers.extend')
+  expect(await adminOf(home).get('a')).toMatchObject({
+    url: '/admin/a?audit=true',
+    headers: { 'x-api-key': 'k' },
+  })
+  const { search, signUp } = await example('helpers.params-and-form')
+  expect(decodeURIComponent((await search(api)).url)).toBe('/?filter[owner]=7&filter[tags][]=a')
+  expect((await signUp(api, new File([], 'a.png'))).body).toContain(
+    'name="user[photo]"; filename="a.png"',
+  )
+})
+
+test('events', async () => {
+  const url = reply(
+    { type: 'text/event-stream', body: 'retry: 0\n\n' },
+    { body: 'event: price\ndata: 5\n\n' },
+  )
+  expect(await (await example('helpers.events')).firstPrice(api, url)).toBe(5)
+})
+
+test('typed routes from the router', async () => {
+  const { due, error } = await example('typed.from-the-router')
+  expect([due, error.body.issues[0].path]).toEqual(['1970-01-01T00:00:00.000Z', ['title']])
 })

@@ -1,7 +1,7 @@
 // Node 20 has no Web Storage, so these use a stand-in. The browser tests use the real localStorage.
 import { readFileSync } from 'node:fs'
 import { fetcher } from 'fetchlet'
-import { cache, webStore } from 'fetchlet/middleware'
+import { cache, shareable, webStore } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
 import { sleep } from '../support/portable.js'
 import { sendJson, serve } from '../support/serve.js'
@@ -50,13 +50,19 @@ test('a full storage is a miss, and makes room for the next write', async () => 
   expect([await get('a'), await get('b'), await get('b'), await get('b')]).toEqual([1, 2, 3, 3])
 })
 
-// The fixture is what a release wrote. Never regenerate it: add another for a new format.
-const fixture = JSON.parse(readFileSync(new URL('format-1.json', import.meta.url)))
-test.each([
-  ['Web Storage', webStore(fakeStorage(new Map(Object.entries(fixture.webStorage))))],
-  ["a caller's store", new Map(Object.entries(fixture.store))],
-])('format 1 opens whole from %s', async (_, store) => {
-  const fetch = () => Promise.reject(new Error('A miss'))
+// A fixture is what a release wrote. Never regenerate one: add another for a new format.
+test.each(
+  [1, 2].flatMap((format) => {
+    const { webStorage, store } = JSON.parse(
+      readFileSync(new URL(`format-${format}.json`, import.meta.url)),
+    )
+    return [
+      [format, 'Web Storage', webStore(fakeStorage(new Map(Object.entries(webStorage))))],
+      [format, "a caller's store", new Map(Object.entries(store))],
+    ]
+  }),
+)('format %i opens whole from %s', async (_, __, store) => {
+  const fetch = shareable(() => Promise.reject(new Error('A miss')), 'fixture')
   const options = {
     use: [cache({ store })],
     fetch,
@@ -65,7 +71,7 @@ test.each([
   }
   const response = await fetcher('https://api.test/logo?v=1', options).get()
   expect(response).toMatchObject({ status: 203, statusText: 'Fine', url: 'https://cdn.test/logo' })
-  expect([...response.headers]).toEqual([
+  expect([...response.headers].filter(([name]) => name !== 'age')).toEqual([
     ['content-type', 'image/png'],
     ['etag', '"1"'],
   ])

@@ -48,13 +48,10 @@ test('the docs give the limits (if not: npm run pin)', () => {
 test("the README's figures are the limits and the benchmark's", () => {
   const benchmark = readFileSync('docs/benchmark.md', 'utf8')
   const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
-  const peers = ['itty-fetcher', 'redaxios', 'ky'].map((name) => cells(name)[1])
-  const ours = [
-    'dist/index.js',
-    'snippet.min.js',
-    '.size/fetcher+retry+timeout.js',
-    '.size/fetcher+AutoRouter.js',
-  ].map((path) => bytes(limits[path]))
+  const peers = ['itty-fetcher', 'ofetch', 'wretch', 'ky'].map((name) => cells(name)[1])
+  const ours = ['fetcher', 'tiny', 'fetcher+retry+timeout'].map((name) =>
+    bytes(limits[`.size/${name}.js`]),
+  )
   expect(new Set(readme.match(/\d[\d,]* B\b/g))).toEqual(new Set([...ours, ...peers]))
 
   const [, , , , ratio, , share] = cells('fetchlet')
