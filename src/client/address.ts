@@ -5,7 +5,7 @@ type Parts = [whole: string, beforeQuery: string, origin: string | undefined, qu
  * url has an origin. The fragment is left out: fetch never sends it.
  */
 export const split = (url: string | URL): Parts =>
-  /((^[\w+.-]+:\/\/[^?#/]*)?[^?#]*)\??([^#]*)/.exec(url as string) as string[] as Parts
+  /((^[\w.+-]+:\/\/[^/?#]*)?[^?#]*)\??([^#]*)/.exec(url as string) as string[] as Parts
 
 /**
  * Makes a url absolute on a page, because Firefox content scripts refuse relative ones.

@@ -42,7 +42,7 @@ export const call = async (
     }
 
     let data = await decode(response, init.parse)
-    for (const handler of init.after ?? []) data = (await handler(data)) ?? data
+    for (const handler of init.after || []) data = (await handler(data)) ?? data
     return init.array ? [undefined, data] : data
   } catch (error) {
     if (!init.array) throw error

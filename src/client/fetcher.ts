@@ -20,9 +20,9 @@ export const fetcher = ((base?: string | URL | Options, options?: Options): obje
   // `then` and names such as `toJSON` are no methods, so awaiting or storing a client sends nothing.
   // Neither is a symbol, which has no `match`.
   const get = (members: Record<string, unknown>, name: string): unknown => {
-    if (name.match?.(/^[A-Z-]+$|^(?!then$)[a-z-]+$/)) {
-      members[name] ??= (...args: unknown[]) => call(name, defaults, ...readArguments(name, args))
-    }
+    members[name] ??= name.match?.(/^[A-Z-]+$|^(?!then$)[a-z-]+$/)
+      ? (...args: unknown[]) => call(name, defaults, ...readArguments(name, args))
+      : undefined
     return members[name]
   }
 

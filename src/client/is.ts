@@ -6,6 +6,7 @@
 export const is = (value: unknown, kinds: RegExp): boolean =>
   kinds.test(
     (['Blob', 'FormData', 'URLSearchParams', 'URL'] as const).find(
-      (name) => globalThis[name] && value instanceof globalThis[name],
+      // A global is slow to look up by name, so it is done once. Nothing is an instance of `Symbol`.
+      (name) => value instanceof (globalThis[name] ?? Symbol),
     ) || {}.toString.call(value),
   )

@@ -11,18 +11,16 @@ export const merge = <Target extends Headers | URLSearchParams>(
   target: Target,
   source: object | string | undefined,
 ): Target => {
-  const pairs = is(source, /String/)
-    ? new URLSearchParams(source as string)
-    : (source as Pairs)?.[Symbol.iterator]
-      ? [...(source as Pairs)]
-      : Object.entries(source ?? {})
+  const pairs = (source as Pairs)?.[Symbol.iterator]
+    ? [...(is(source, /String/) ? new URLSearchParams(source as string) : (source as Pairs))]
+    : Object.entries(source ?? {})
   for (const [name] of pairs) target.delete(name)
   for (const [name, value] of pairs) {
-    for (const item of ([] as Value[]).concat(value)) {
+    for (const item of ([] as Value[]).concat(value as Value)) {
       if (item == null) continue
       // An object with no text of its own reads `[object Tag]`.
-      if (!is(item, /String/) && /\[object/.test(item as string)) {
-        throw TypeError(`${name}: use params()`)
+      if (/\[object/.test(item as string) && !is(item, /String/)) {
+        throw TypeError(`${name}: params()`)
       }
       target.append(name, item.toISOString?.() ?? (item as string))
     }

@@ -9,7 +9,7 @@ export const setPayload = (init: MiddlewareInit, payload: unknown): void => {
     // Node's streams are async iterable.
     (payload as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator] ||
     // `\wArray` is the typed arrays, and `Data` is FormData and DataView.
-    is(payload, /String|Stream|Blob|Buffer|File|\wArray|Data|Params/)
+    is(payload, /String|Stream|Params|Data|Blob|Buffer|File|\wArray/)
   ) {
     payload ??= init.body
     init.body = payload as BodyInit

@@ -9,6 +9,6 @@ export const readArguments = (method: string, args: unknown[]): Arguments => [
   is(args[0], /URL\b|String/) || (is(args[0], /Num|Big/) && /^(get|head|delete)$/i.test(method))
     ? (args.shift() as string)
     : '',
-  /^(get|head)$/i.test(method) ? null : args.shift(),
+  /^(get|head)$/i.test(method) ? undefined : args.shift(),
   args.pop() || {},
 ]

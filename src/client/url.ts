@@ -10,15 +10,15 @@ export const buildUrl = (
   options: Options,
 ): string => {
   const [, path, origin, query] = split(target)
-  const [, basePath, , baseQuery] = split(origin ? '' : init.base || '')
+  const [, basePath, , baseQuery] = split((!origin && init.base) || '')
   // Neither part can hold a `#`, so it marks the seam. Backslashes, tabs and line breaks go with
   // the slashes there: after a base of `/`, a url parser would find a host behind them.
-  const seam = /\/*#[\\/\t-\r]*/
+  const seam = /\/*#[\t-\r/\\]*/
   let url = (basePath + (basePath && path && '#') + path).replace(seam, '/')
 
   // The client's headers and query are often secrets, so they stay on its base's origin.
   // Elsewhere this is `false`, which has neither.
-  const inherited = (split(resolve(defaults.base || url))[2] === split(resolve(url))[2] &&
+  const inherited = (split(resolve(url))[2] === split(resolve(defaults.base || url))[2] &&
     defaults) as Options
   for (const text of [
     baseQuery,

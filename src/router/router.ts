@@ -12,10 +12,11 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
     const match = async (): Promise<unknown> => {
       const { pathname, searchParams } = new URL(request.url)
       const query = { __proto__: null } as object as Record<string, string | string[]>
-      for (const [name, value] of searchParams) {
+      // Node's iterator would take a fifth of a request's time.
+      searchParams.forEach((value, name) => {
         if ((query[name] as string[])?.push) (query[name] as string[]).push(value)
         else query[name] = query[name] == null ? value : [query[name] as string, value]
-      }
+      })
       request.query = query
 
       for (const handler of router.before ?? []) {
@@ -24,7 +25,8 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
       }
 
       const path = normalize(pathname)
-      const decoded = decode(path).replace(/\/+/g, '/')
+      // What the path comes to once a param has decoded its slashes.
+      const decoded = path.replace(/(\/|%2f)+/gi, '/')
       // Routes that don't match are the hot path, so: one read of the getter, and no destructuring.
       const method = request.method
       const alias =
@@ -47,8 +49,8 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
             route[1].exec(decoded) &&
             !/:\w+$/.test(route[3] as string)
           ) {
-            // Only a `%2F` or a `//` has kept the path from this route, which may be a guard. A param would
-            // undo that, so the matching ends. `/pkg/:name/:version` must let `/pkg/a%2Fb` by, though.
+            // Only a `%2F` or a `//` has kept the path from this route, which may be a guard, so the
+            // matching ends. `/pkg/:name/:version` must let `/pkg/a%2Fb` by, though.
             return undefined
           }
         }

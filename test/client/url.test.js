@@ -122,7 +122,7 @@ for (const [name, query] of [
   test(`query value: ${name} is refused by its key, and nothing is sent`, async () => {
     let calls = 0
     const [error] = await fetcher(home, { fetch: () => calls++ }).get({ query, array: true })
-    expect([`${error}`, calls]).toEqual(['TypeError: filter: use params()', 0])
+    expect([`${error}`, calls]).toEqual(['TypeError: filter: params()', 0])
   })
 }
 

@@ -85,7 +85,7 @@ test('a server that was never reached, and a slip in the call, end in their erro
   expect(server.requests).toHaveLength(6)
   await expect(
     collect(events(api, '/', { query: { a: {} }, maxFailures: Infinity })),
-  ).rejects.toThrow('use params()')
+  ).rejects.toThrow('params()')
   await expect(collect(events(api, '/', { method: 'GET', payload: 1 }))).rejects.toThrow(
     'no payload',
   )

@@ -51,6 +51,15 @@ test.each([
   expect(guarded).toBeGreaterThan(100)
 })
 
+test('a broken escape elsewhere in the path does not help', async () => {
+  expect(
+    await answerTo('/files/private/*', '/files/:path/:name', '/files/private%2Fa/%zz'),
+  ).toBeUndefined()
+  expect(await answerTo('/files/private/*', '/files/:path/:name', '/files/%70rivate/%zz')).toBe(
+    'guard',
+  )
+})
+
 test('an encoded slash elsewhere still reaches its param', async () => {
   expect(await answerTo('/files/private/*', '/files/:path+', '/files/public%2Fa')).toBe('public/a')
   expect(await answerTo('/pkg/:name/:version', '/pkg/:path', '/pkg/@scope%2Fname')).toBe(
