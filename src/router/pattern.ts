@@ -8,7 +8,7 @@ export const decode = (text: string): string => {
 }
 
 /** One spelling for each path: all is decoded but `%25` and `%2F`, which would change its meaning. */
-export const normalize = (path: string): string => path.replace(/(%(?!2[5f])[^/][^/])+/gi, decode)
+export const normalize = (path: string): string => path.replace(/(%(?!2[5f])[^/]{2})+/gi, decode)
 
 /**
  * Compiles a route's pattern in one pass, so that no rule rewrites another's output.
@@ -19,7 +19,7 @@ export const compile = (pattern: string): RegExp =>
     `^${pattern.replace(
       // A param with the slash or dot before it (`(?:` and `\:` start none), a wildcard, literal text
       // that a regex would misread, a spare slash.
-      /([/.]?)(?<![?\\]):(\w+)(\+?)(:?)|(\/?)\*|\\?([.$]|(%[^/][^/])+)|\/(?=\/|$)/g,
+      /([/.]?)(?<![?\\]):(\w+)(\+?)(:?)|(\/?)\*|\\?([.$]|(%[^/]{2})+)|\/(?=\/|$)/g,
       (
         _,
         lead: string,

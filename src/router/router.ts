@@ -15,7 +15,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
       // Node's iterator would take a fifth of a request's time.
       searchParams.forEach((value, name) => {
         if ((query[name] as string[])?.push) (query[name] as string[]).push(value)
-        else query[name] = query[name] == null ? value : [query[name] as string, value]
+        else query[name] = name in query ? [query[name] as string, value] : value
       })
       request.query = query
 
@@ -47,7 +47,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
           } else if (
             decoded !== path &&
             route[1].exec(decoded) &&
-            !/:\w+$/.test(route[3] as string)
+            !/:\w+$/.exec(route[3] as string)
           ) {
             // Only a `%2F` or a `//` has kept the path from this route, which may be a guard, so the
             // matching ends. `/pkg/:name/:version` must let `/pkg/a%2Fb` by, though.
@@ -86,7 +86,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         inherited[name] ??
         // `toJSON` and symbols are no methods. Nor are `then`, which `await` asks for, and the server
         // options that Bun asks a default export for, given here by their first letters.
-        (/^(?!then|stop|por|hos|dev|web|uni|id|err|tls|pas|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.test(
+        (/^(?!then|stop|por|hos|dev|web|uni|id|err|tls|pas|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.exec(
           String(name),
         )
           ? (pattern: string, ...handlers: RouterType['before']) => {

@@ -11,7 +11,7 @@ export const withParams = (request: RequestLike): void => {
         __proto__: Object.getPrototypeOf(request),
         params: {},
         // Programs look for this. Bun's fetch would take it for the address of a proxy server.
-        proxy: (globalThis as { Bun?: unknown }).Bun ? undefined : request,
+        proxy: (globalThis as { Bun?: unknown }).Bun ? null : request,
       },
       {
         get: (target, name: string, self) => {
