@@ -58,3 +58,9 @@ test.each([
   const headers = { x: '1' }
   expect(await fetcher(base, { fetch: dryRun, headers }).get(path)).toEqual({ url, headers })
 })
+
+test('a runtime that has no Blob and no FormData still sends JSON', async () => {
+  for (const name of ['Blob', 'FormData']) vi.stubGlobal(name, undefined)
+  const fetch = (_, { body }) => ({ ok: true, headers: new Headers(), text: () => body })
+  expect(await api.post({ a: 1 }, { fetch })).toEqual({ a: 1 })
+})
