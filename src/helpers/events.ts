@@ -44,6 +44,7 @@ export async function* events(
   url: string | URL,
   options: EventsOptions = {},
 ): AsyncGenerator<ServerSentEvent, void> {
+  check(api?.get, 'events: expected a client, and then a url')
   checkOptions('events', options)
   const {
     payload,

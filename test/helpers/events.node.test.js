@@ -104,3 +104,7 @@ test("the payload is sent as a call's is, and a header of the client's can be re
     '1',
   ])
 })
+
+test('a url in the place of the client is refused', async () => {
+  await expect(collect(events(home))).rejects.toThrow('expected a client')
+})
