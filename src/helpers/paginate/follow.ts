@@ -2,11 +2,9 @@
 import { split } from '../../client/address.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, Options, Query } from '../../client/types.js'
+import { NOWHERE } from '../../shared/nowhere.js'
 
 export type Cursor = Exclude<Query, URLSearchParams>
-
-/** Stands in for an origin while a link is resolved against a relative url. It is never fetched. */
-export const NOWHERE = 'http://nowhere.invalid'
 
 /** Where the first page was asked for. */
 export interface Home {

@@ -4,7 +4,8 @@ import { defaultsOf } from '../../client/defaults.js'
 import { is } from '../../client/is.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
-import { type Cursor, follow, type Home, homeOf, NOWHERE, without } from './follow.js'
+import { NOWHERE } from '../../shared/nowhere.js'
+import { type Cursor, follow, type Home, homeOf, without } from './follow.js'
 import { nextLink } from './next-link.js'
 
 type Step = string | URL | Cursor | false | null | undefined

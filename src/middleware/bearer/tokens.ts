@@ -1,3 +1,5 @@
+import { remember } from '../../shared/remember.js'
+
 export type Token = string | null | undefined
 export type TokenSource = Token | (() => Token | Promise<Token>)
 
@@ -29,12 +31,6 @@ export interface Tokens {
 /** How many stale tokens are remembered, for calls whose 401 comes late. */
 const REMEMBERED = 100
 
-const remember = <Value>(map: Map<Token, Value>, token: Token, value: Value): void => {
-  map.delete(token)
-  map.set(token, value)
-  if (map.size > REMEMBERED) map.delete(map.keys().next().value)
-}
-
 /** Keeps track of tokens and their refreshes, for any number of users. */
 export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens => {
   // The latest refresh of each stale token.
@@ -57,7 +53,7 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
     const now = await ask()
     // A caller that keeps the new token itself stays in charge of it, and can sign out.
     if (typeof result !== 'string' || now.given !== ticket.given) return now.current
-    if (!isAnonymous(ticket)) remember(replacements, ticket.given, result)
+    if (!isAnonymous(ticket)) remember(replacements, ticket.given, result, REMEMBERED)
     return result
   }
 
@@ -67,7 +63,7 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
       endedAt: Number.POSITIVE_INFINITY,
       done: run(ticket),
     }
-    remember(refreshes, ticket.current, started)
+    remember(refreshes, ticket.current, started, REMEMBERED)
     started.done.then(
       () => {
         started.endedAt = ++clock

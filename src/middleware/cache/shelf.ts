@@ -1,4 +1,5 @@
 import { split } from '../../client/address.js'
+import { remember } from '../../shared/remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
 /** The cache's dealings with its store. A store that fails is a miss, so none of these rejects. */
@@ -73,9 +74,7 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
 
   const invalidate: Shelf['invalidate'] = (url) => {
     const path = pathOf(url)
-    writtenAt.delete(path)
-    writtenAt.set(path, Date.now())
-    if (writtenAt.size > REMEMBERED) writtenAt.delete(writtenAt.keys().next().value as string)
+    remember(writtenAt, path, Date.now(), REMEMBERED)
 
     const urls = new Set([url, path])
     for (const [request, its] of recent) {

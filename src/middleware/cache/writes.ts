@@ -1,5 +1,6 @@
 import type { Middleware } from '../../client/types.js'
 import { abortable } from '../../shared/abortable.js'
+import { NOWHERE } from '../../shared/nowhere.js'
 import { pathOf, type Shelf } from './shelf.js'
 
 interface Writes {
@@ -19,12 +20,11 @@ const namedBy = (url: string, response: Response): string[] =>
     response.headers.get('location'),
     response.headers.get('content-location'),
   ].flatMap((name) => {
-    // Stands in for the origin of a relative url.
-    const nowhere = 'http://nowhere.invalid'
     try {
-      const [own, named] = [new URL(url, nowhere), new URL(name || url, new URL(url, nowhere))]
+      const own = new URL(url, NOWHERE)
+      const named = new URL(name || url, own)
       const isRewritten = name === response.url && !response.redirected
-      return named.origin === own.origin || isRewritten ? [named.href.replace(nowhere, '')] : []
+      return named.origin === own.origin || isRewritten ? [named.href.replace(NOWHERE, '')] : []
     } catch {
       return []
     }
