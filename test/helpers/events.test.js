@@ -1,20 +1,20 @@
 import { events } from 'fetchlet/helpers'
 import { expect, test } from 'vitest'
-import { api, collect, rejection, reply } from '../support/portable.js'
+import { api, collect, inTurn, rejection, reply } from '../support/portable.js'
 
 const stream = (body, end) => ({ type: 'text/event-stream', body, end })
 const dataOf = async (url, options) =>
   (await collect(events(api, url, { delay: 0, ...options }))).map(({ data }) => data)
 
 test('events goes on after an end, a drop and a 503, and stops on 204', async () => {
-  const url = reply(
+  const steps = inTurn(
     stream('data: a\n\n'),
     'drop',
     { status: 503 },
     stream('data: b\n\ndata: cut'),
     { status: 204 },
   )
-  expect(await dataOf(url)).toEqual(['a', 'b'])
+  expect([await dataOf('/', { use: [steps] }), steps.played.length]).toEqual([['a', 'b'], 5])
 })
 
 test('events sends the id of the last whole event, as UTF-8', async () => {

@@ -19,6 +19,7 @@ import {
   api,
   collect,
   home,
+  inTurn,
   JSON_TYPE,
   rejection,
   reply,
@@ -30,9 +31,10 @@ import { fakeStorage } from '../support/storage.js'
 const using = (...use) => fetcher(home, { use })
 
 test('retry repeats a status, an inner timeout and a dropped connection', async () => {
-  const client = using(retry({ limit: 3, delay: () => 0 }), timeOutAttempt(timeout, 2))
   const busy = { status: 429, headers: { 'retry-after': new Date(0).toUTCString() } }
-  expect((await client.get(reply(busy, 'drop', 'echo'))).attempt).toBe(3)
+  const steps = inTurn(busy, 'drop', 'echo')
+  const client = using(retry({ limit: 3, delay: () => 0 }), timeOutAttempt(timeout, 2), steps)
+  expect([(await client.get()).method, steps.played]).toEqual(['GET', [busy, 'drop', 'echo']])
 })
 
 for (const [name, url] of [

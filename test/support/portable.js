@@ -14,6 +14,19 @@ export const JSON_TYPE = 'application/json'
 export const reply = (...steps) =>
   `/reply?${new URLSearchParams({ script: JSON.stringify({ id: Math.random(), steps }) })}`
 
+/**
+ * A middleware that gives each attempt a step of its own, and lists in `played` those it has used.
+ * A browser may resend a dropped request unasked, which would move one `reply` on by a step.
+ */
+export const inTurn = (...steps) => {
+  const played = []
+  const middleware = (url, init, next) => {
+    played.push(steps[played.length])
+    return next(new URL(reply(played.at(-1)), url).href, init)
+  }
+  return Object.assign(middleware, { played })
+}
+
 export const replyJson = (data, status) =>
   reply({ status, type: JSON_TYPE, body: JSON.stringify(data) })
 

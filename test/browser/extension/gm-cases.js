@@ -3,7 +3,7 @@ import { fetcher } from 'fetchlet'
 import { charset, dedupe, progress, retry, timeout, uploadProgress } from 'fetchlet/middleware'
 import { gmFetch } from 'fetchlet/userscript'
 import { expect, inject, test } from 'vitest'
-import { rejection, reply, timeOutAttempt } from '../../support/portable.js'
+import { inTurn, rejection, reply, timeOutAttempt } from '../../support/portable.js'
 
 const foreign = inject('foreign')
 const api = fetcher(foreign, { fetch: gmFetch })
@@ -54,8 +54,9 @@ test('a redirect, a 204 and an HTTP error', async () => {
 
 test('a network error, and retry with a timeout', async () => {
   expect((await rejection(api.get(reply('drop')))).name).toBe('TypeError')
-  const use = [retry({ delay: () => 0 }), timeOutAttempt(timeout, 1)]
-  expect((await api.put(reply('drop', 'echo'), [1], { use })).attempt).toBe(2)
+  const steps = inTurn('drop', 'echo')
+  const use = [retry({ delay: () => 0 }), timeOutAttempt(timeout, 1), steps]
+  expect([(await api.put([1], { use })).body, steps.played]).toEqual(['[1]', ['drop', 'echo']])
 })
 
 test("credentials: 'omit' sends no cookies", async () => {
