@@ -7,6 +7,7 @@ import { reply } from '../support/portable.js'
 import { routesWithCors } from '../support/routes.js'
 import { serve as serveOwn } from '../support/serve.js'
 import { expectUpload, SIZE, serveSlowly, uploadPattern } from '../support/slow-upload.js'
+import { readAcrossCollections } from './collections.js'
 import { launch } from './launch.js'
 
 const suite = await bundleSuite()
@@ -55,6 +56,24 @@ describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name)
     await load(url)
     expectUpload(await page.evaluate(uploadPattern, url, SIZE))
   })
+
+  test.each(['progress', 'charset', 'dedupe', 'maxBytes'])(
+    'through %s, a body that only its reader holds outlives a collection',
+    async (middleware) => {
+      let streaming
+      const server = await serveOwn(({ url }, response) => {
+        response.writeHead(200, { 'access-control-allow-origin': '*', 'content-type': 'text/csv' })
+        if (url === '/finish') {
+          streaming.end('b')
+          return response.end()
+        }
+        streaming = response
+        response.write('a'.repeat(2000))
+      })
+      await load(`${inject('home')}/pages/a`)
+      expect(await page.evaluate(readAcrossCollections, server.url, middleware)).toBe(2001)
+    },
+  )
 
   test.each([
     ['Angular and Laravel', 'XSRF-TOKEN=a%3D', '', {}, { 'x-xsrf-token': 'a=' }],

@@ -68,7 +68,8 @@ export const respond = (
     // The body of a response that has a stand-in is a plain object.
     if ('getReader' in body) {
       dropped ??= globalThis.FinalizationRegistry && new FinalizationRegistry(cancelSource)
-      dropped?.register(body, source)
+      // Not `body`: browsers collect that wrapper while a reader still reads the stream behind it.
+      dropped?.register(pull, source)
       return withReaders(rebuild(body, head))
     }
   } catch {
