@@ -17,6 +17,8 @@ import {
 const BASELINE = 'hand-written fetch'
 const BATCH = 50
 const CONNECTIONS = 16
+// With fewer, a ratio moves by a tenth from run to run.
+const ROUNDS = { rounds: 99, time: 80 }
 
 const realFetch = fetch
 let lastRequest
@@ -76,6 +78,7 @@ export const measureCalls = async (server) => {
       inMemory,
       (call) => () => repeat(BATCH, call)().then(() => new Promise(setImmediate)),
     ),
+    ROUNDS,
   )
 
   currentFetch = realFetch
@@ -83,7 +86,7 @@ export const measureCalls = async (server) => {
     const connection = repeat(10, make(`${server}/v1`))
     return () => Promise.all(Array.from({ length: CONNECTIONS }, connection))
   })
-  const loadTimes = await runRounds(loads, { rounds: 99, time: 80 })
+  const loadTimes = await runRounds(loads, ROUNDS)
 
   const results = []
   for (const [name, { imports }] of Object.entries(CLIENTS)) {

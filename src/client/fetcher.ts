@@ -1,7 +1,6 @@
 import { call } from './call.js'
 import type { CreateFetcher } from './create-signatures.js'
-import { is } from './is.js'
-import { readArguments } from './read-arguments.js'
+import { isUrl } from './kinds.js'
 import type { Options } from './types.js'
 
 /**
@@ -14,17 +13,15 @@ import type { Options } from './types.js'
 export const fetcher = ((base?: string | URL | Options, options?: Options): object => {
   const defaults = {
     ...options,
-    ...(is(base, /URL\b|String/) ? { base } : (base as object)),
+    ...(isUrl(base) ? { base } : (base as object)),
   } as Options
 
   // `then` and names such as `toJSON` are no methods, so awaiting or storing a client sends nothing.
   // Neither is a symbol, which has no `match`.
-  const get = (members: Record<string, unknown>, name: string): unknown => {
-    members[name] ??= name.match?.(/^[A-Z-]+$|^(?!then$)[a-z-]+$/)
-      ? (...args: unknown[]) => call(name, defaults, ...readArguments(name, args))
-      : undefined
-    return members[name]
-  }
+  const get = (members: Record<string, unknown>, name: string): unknown =>
+    (members[name] ??= name.match?.(/^(?!then$)[a-z-]+$|^[A-Z-]+$/)
+      ? call(name, defaults)
+      : undefined)
 
   // The methods are on the prototype, as a class's are. So the client itself is empty: logging it
   // shows no secrets, it can be frozen, and a test can lay a mock over a method. `extend` reads `$`.

@@ -1,4 +1,4 @@
-import { is } from './is.js'
+import { hasTag } from './kinds.js'
 
 type Value = (object | string) & Partial<Pick<Date, 'toISOString'>>
 type Pairs = Iterable<[name: string, value: unknown]>
@@ -12,17 +12,17 @@ export const merge = <Target extends Headers | URLSearchParams>(
   source: object | string | undefined,
 ): Target => {
   const pairs = (source as Pairs)?.[Symbol.iterator]
-    ? [...(is(source, /String/) ? new URLSearchParams(source as string) : (source as Pairs))]
+    ? [...(hasTag(/String/, source) ? new URLSearchParams(source as string) : (source as Pairs))]
     : Object.entries(source ?? {})
   for (const [name] of pairs) target.delete(name)
   for (const [name, value] of pairs) {
-    for (const item of ([] as Value[]).concat(value as Value)) {
+    for (const item of (Array.isArray(value) ? value : [value]) as Value[]) {
       if (item == null) continue
       // An object with no text of its own reads `[object Tag]`.
-      if (/\[object/.test(item as string) && !is(item, /String/)) {
+      if (/\[object/.test(item as string) && !hasTag(/String/, item)) {
         throw TypeError(`${name}: params()`)
       }
-      target.append(name, item.toISOString?.() ?? (item as string))
+      target.append(name, item.toISOString?.() || (item as string))
     }
   }
   return target

@@ -1,15 +1,19 @@
-import { is } from './is.js'
+import { hasTag } from './kinds.js'
 import type { MiddlewareInit } from './types.js'
 
 /** Sets the body: JSON, unless fetch can send the payload as it is. Its type beats the client's. */
-export const setPayload = (init: MiddlewareInit, payload: unknown): void => {
+export const setPayload = (payload: unknown, init: MiddlewareInit): void => {
   if (
-    init.encode === false ||
     payload == null ||
-    // Node's streams are async iterable.
-    (payload as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator] ||
+    init.encode === false ||
     // `\wArray` is the typed arrays, and `Data` is FormData and DataView.
-    is(payload, /String|Stream|Params|Data|Blob|Buffer|File|\wArray/)
+    hasTag(/Buffer|Params|String|Data|File|Stream|Blob|\wArray/, payload) ||
+    // Polyfills. A runtime may lack the last two classes, and the first then stands in.
+    payload instanceof URLSearchParams ||
+    payload instanceof (globalThis.FormData || URLSearchParams) ||
+    payload instanceof (globalThis.Blob || URLSearchParams) ||
+    // Node's streams.
+    (payload as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator]
   ) {
     payload ??= init.body
     init.body = payload as BodyInit
@@ -19,7 +23,7 @@ export const setPayload = (init: MiddlewareInit, payload: unknown): void => {
     }
   } else {
     init.body = JSON.stringify(payload)
-    if (!/json/i.test(init.headers.get('content-type') as string)) {
+    if (!/\bjson/i.test(init.headers.get('content-type') || '')) {
       init.headers.set('content-type', 'application/json')
     }
   }

@@ -1,14 +1,14 @@
-import { is } from './is.js'
+import { hasTag, isUrl } from './kinds.js'
 import type { Options } from './types.js'
 
 export type Arguments = [target: string | URL, payload: unknown, options: Options]
 
 /** Sorts out `(url?, payload?, options?)`, and uses up `args`. GET and HEAD have no payload. */
-export const readArguments = (method: string, args: unknown[]): Arguments => [
+export const readArguments = (args: unknown[], method: string): Arguments => [
   // Where a payload is rare, a number or a bigint is an id: `users.delete(42)`.
-  is(args[0], /URL\b|String/) || (is(args[0], /Num|Big/) && /^(get|head|delete)$/i.test(method))
+  isUrl(args[0]) || (hasTag(/Big|Num/, args[0]) && /^(get|head|delete)$/i.test(method))
     ? (args.shift() as string)
     : '',
-  /^(get|head)$/i.test(method) ? undefined : args.shift(),
-  args.pop() || {},
+  /^(get|head)$/i.test(method) ? null : args.shift(),
+  args.pop() ?? {},
 ]

@@ -4,17 +4,17 @@ import type { MiddlewareInit, Options } from './types.js'
 
 /** Works out the url, and starts `init` off with the client's headers if they may go there. */
 export const buildUrl = (
+  defaults: Options,
   init: MiddlewareInit,
   target: string | URL,
-  defaults: Options,
   options: Options,
 ): string => {
   const [, path, origin, query] = split(target)
   const [, basePath, , baseQuery] = split((!origin && init.base) || '')
   // Neither part can hold a `#`, so it marks the seam. Backslashes, tabs and line breaks go with
   // the slashes there: after a base of `/`, a url parser would find a host behind them.
-  const seam = /\/*#[\t-\r/\\]*/
-  let url = (basePath + (basePath && path && '#') + path).replace(seam, '/')
+  const seam = /\/*#[\\/\t-\r]*/
+  let url = (basePath + (path && basePath && '#') + path).replace(seam, '/')
 
   // The client's headers and query are often secrets, so they stay on its base's origin.
   // Elsewhere this is `false`, which has neither.

@@ -1,6 +1,6 @@
-import { is } from '../client/is.js'
 import { readArguments } from '../client/read-arguments.js'
 import type { Options } from '../client/types.js'
+import { is } from '../shared/is.js'
 import { looksLikeOptions } from './misplaced.js'
 import { type Slip, warn } from './warn.js'
 
@@ -63,7 +63,7 @@ export const checkCall = (name: string, defaults: Options, args: unknown[]): voi
     return
   }
   const [first, second] = args
-  const [target, payload, options] = readArguments(name, [...args])
+  const [target, payload, options] = readArguments([...args], name)
 
   if (is(first, /Request]/) || (globalThis.Request && first instanceof Request))
     warn('requestAsUrl')

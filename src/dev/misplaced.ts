@@ -1,4 +1,4 @@
-import { is } from '../client/is.js'
+import { is } from '../shared/is.js'
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 const isFunctions = (value: unknown): boolean =>

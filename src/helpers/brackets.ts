@@ -1,5 +1,5 @@
-import { is } from '../client/is.js'
 import { check } from '../shared/check.js'
+import { is } from '../shared/is.js'
 
 /** Remembers which fields a form was made of, for `fetchlet/typed`. It exists in types alone. */
 export interface MadeOf<Fields> {

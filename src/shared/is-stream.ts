@@ -1,5 +1,5 @@
-import { is } from '../client/is.js'
+import { hasTag } from '../client/kinds.js'
 
 /** Whether a body can be sent only once. WebKit's streams are not async iterable. */
 export const isStream = (body: unknown): boolean =>
-  is(body, /Stream/) || Symbol.asyncIterator in Object(body)
+  hasTag(/Stream/, body) || Symbol.asyncIterator in Object(body)

@@ -1,5 +1,5 @@
-import { is } from '../client/is.js'
 import { abortable } from '../shared/abortable.js'
+import { is } from '../shared/is.js'
 import { onUploadOf } from '../shared/on-upload.js'
 import { fromRaw, type RawResponse } from '../shared/raw-response.js'
 import { shareable } from '../shared/shareable.js'

@@ -72,6 +72,11 @@ test('a body option is sent when there is no payload', async () => {
   expect([echo.body, echo.headers['content-type']]).toEqual(['raw', CLIENT_TYPE])
 })
 
+test('a line-delimited type on the client is no JSON type', async () => {
+  const client = fetcher(home, { headers: { 'content-type': 'application/x-ndjson' } })
+  expect((await client.post('/', {})).headers['content-type']).toBe('application/json')
+})
+
 test("the client's own JSON type is kept for JSON, and for that alone", async () => {
   const type = 'application/vnd.api+json; ext=bulk'
   const client = fetcher(home, { headers: { 'Content-Type': type } })

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { buildTier, TIERS } from '../../scripts/build/tiers.js'
 import { home } from '../support/portable.js'
 
-const platform = { fetch, Headers, URLSearchParams }
+const platform = { fetch, Headers, URL, URLSearchParams }
 
 describe.each(Object.entries(TIERS))('the snippet of %s', (tier, file) => {
   const snippet = readFileSync(file, 'utf8')

@@ -1,6 +1,6 @@
 import { resolve, split } from '../../client/address.js'
 import { defaultsOf, type Internals } from '../../client/defaults.js'
-import { is } from '../../client/is.js'
+import { hasTag, isUrl } from '../../client/kinds.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
@@ -23,11 +23,11 @@ const rebase = (from: Base, to: Base): Middleware =>
 export const extend = ((api: object, path?: string | URL | Options, options?: Options): object => {
   const parent = api && defaultsOf(api)
   check(typeof parent === 'object' && parent, "extend: expected a client from 'fetchlet'")
-  const hasPath = is(path, /URL\b|String|Num|Big/)
+  const hasPath = isUrl(path) || hasTag(/Big|Num/, path)
   const own = { ...options, ...(!hasPath && (path as Options)) }
 
   const { base: start } = { ...parent, ...own }
-  const base = hasPath ? buildUrl({ base: start } as MiddlewareInit, `${path}`, {}, {}) : start
+  const base = hasPath ? buildUrl({}, { base: start } as MiddlewareInit, `${path}`, {}) : start
   const isHome = !parent.base || (!!base && originOf(base) === originOf(parent.base))
   const inherited = isHome ? parent : {}
 

@@ -1,9 +1,9 @@
 import { resolve, split } from '../../client/address.js'
 import { decode } from '../../client/decode.js'
 import { defaultsOf } from '../../client/defaults.js'
-import { is } from '../../client/is.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
+import { is } from '../../shared/is.js'
 import { NOWHERE } from '../../shared/nowhere.js'
 import { type Cursor, follow, type Home, homeOf, without } from './follow.js'
 import { nextLink } from './next-link.js'
@@ -56,7 +56,7 @@ export async function* paginate<Page = unknown>(
     // A wrapper around a client shows no defaults, and an in-process fetch gives a response no url.
     const sent =
       (!defaultsOf(api) && response.url) ||
-      resolve(buildUrl({ ...defaults, ...own } as MiddlewareInit, target, defaults, own))
+      resolve(buildUrl(defaults, { ...defaults, ...own } as MiddlewareInit, target, own))
     const here = new URL(response.url || sent, NOWHERE).href
     home ??= homeOf(sent, response)
 

@@ -1,5 +1,5 @@
-import { is } from '../../client/is.js'
 import type { MiddlewareInit } from '../../client/types.js'
+import { is } from '../../shared/is.js'
 import { nameOf } from '../../shared/shareable.js'
 import type { Route } from './share.js'
 

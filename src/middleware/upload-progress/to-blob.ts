@@ -1,4 +1,4 @@
-import { is } from '../../client/is.js'
+import { is } from '../../shared/is.js'
 
 const CRLF = '\r\n'
 const withCrlf = (text: string): string => text.replace(/\r\n?|\n/g, CRLF)
