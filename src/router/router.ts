@@ -47,10 +47,11 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
           } else if (
             decoded !== path &&
             route[1].exec(decoded) &&
-            !/:\w+$/.exec(route[3] as string)
+            !/:(\w+).:(\w+)$/.exec(route[3] as string)
           ) {
             // Only a `%2F` or a `//` has kept the path from this route, which may be a guard, so the
-            // matching ends. `/pkg/:name/:version` must let `/pkg/a%2Fb` by, though.
+            // matching ends. Not at a route that ends in two params: `/pkg/:name/:version` must let
+            // `/pkg/a%2Fb` by.
             return undefined
           }
         }
@@ -86,7 +87,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         inherited[name] ??
         // `toJSON` and symbols are no methods. Nor are `then`, which `await` asks for, and the server
         // options that Bun asks a default export for, given here by their first letters.
-        (/^(?!then|stop|por|hos|dev|web|uni|id|err|tls|pas|ser|ca$|cer|key|ci|crl|sig)[a-z-]+$|^[A-Z-]+$/.exec(
+        (/^(?!then|key|dev|id|web|sig|uni|ca$|tls|stop|cer|ci|pas|err|hos|por|ser|crl)[a-z-]+$|^[A-Z-]+$/.exec(
           String(name),
         )
           ? (pattern: string, ...handlers: RouterType['before']) => {

@@ -35,6 +35,8 @@ test.each([
   ['/files/private/*', '/files/:path+', 'private/a'],
   ['/files/private/*', '/files/:path+', 'private/a\nb'],
   ['/files/private/*', '/files/:path', 'private/a'],
+  ['/files/private/:name', '/files/:path+', 'private/a'],
+  ['/files/private/:name', '/files/:path', 'private/a'],
   ['/files/privé/:rest+', '/files/:path+', 'privé/a'],
   ['/files/priv%C3%A9/key', '/files/:path+', 'privé/key'],
   ['/files/$key', '/files/:path', '$key'],
