@@ -1,5 +1,6 @@
 import type { Middleware } from '../client/types.js'
 import { check, checkOptions } from '../shared/check.js'
+import { isSafe } from '../shared/methods.js'
 import { shareable } from '../shared/shareable.js'
 
 export interface XsrfOptions {
@@ -67,8 +68,7 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
 
   // Only reads are shared, and this leaves those alone.
   return shareable<Middleware>((url, init, next) => {
-    if (/^(GET|HEAD|OPTIONS|TRACE)$/.test(init.method) || !globalThis.document)
-      return next(url, init)
+    if (isSafe(init.method) || !globalThis.document) return next(url, init)
     const { origin } = new URL(url, document.baseURI)
     if (origin === 'null' || origin !== document.location.origin) return next(url, init)
 

@@ -43,7 +43,8 @@ export async function* paginate<Page = unknown>(
   let home: Home | undefined
   let request: [string, Options] = [first, options]
 
-  const defaults = defaultsOf(api) ?? {}
+  const shown = defaultsOf(api)
+  const defaults = shown ?? {}
 
   for (let count = 1; ; count++) {
     const [target, own] = request
@@ -55,7 +56,7 @@ export async function* paginate<Page = unknown>(
     })) as Response
     // A wrapper around a client shows no defaults, and an in-process fetch gives a response no url.
     const sent =
-      (!defaultsOf(api) && response.url) ||
+      (!shown && response.url) ||
       resolve(buildUrl(defaults, { ...defaults, ...own } as MiddlewareInit, target, own))
     const here = new URL(response.url || sent, NOWHERE).href
     home ??= homeOf(sent, response)

@@ -4,6 +4,7 @@ import { needsCredential, sendAuthorized } from '../../shared/authorize.js'
 import { check, checkOptions, isAmount } from '../../shared/check.js'
 import { discard } from '../../shared/discard.js'
 import { isStream } from '../../shared/is-stream.js'
+import { isRead } from '../../shared/methods.js'
 import { sleep } from '../../shared/sleep.js'
 import { type Token, trackTokens, type Wait } from './tokens.js'
 
@@ -72,8 +73,7 @@ export const bearer = (
 
     // A stream can't be sent again, and a write that was redirected may have been carried out.
     // Such a call keeps its 401, and the refresh serves the next one.
-    const canReplay =
-      !isStream(init.body) && (!response.redirected || /^(GET|HEAD)$/.test(init.method))
+    const canReplay = !isStream(init.body) && (!response.redirected || isRead(init.method))
     if (canReplay) discard(response)
     const fresh = await abortable(tokens.renew(ticket, wait), init.signal).catch((error) => {
       if (!canReplay) discard(response)

@@ -51,10 +51,11 @@ export const fanOut = (response: Streaming): Branch => {
     const chunk = await source.read()
     pulling = undefined
     isOver = !chunk
-    for (const reader of chunk ? readers : []) {
+    if (!chunk) return
+    for (const reader of readers) {
       if (reader.behind > MOST_BEHIND) {
         reader.leave()
-      } else if (chunk) {
+      } else {
         // Each gets its own bytes, which it may change or transfer.
         reader.chunks.push(readers.size > 1 ? new Uint8Array(chunk) : chunk)
         reader.behind += chunk.length

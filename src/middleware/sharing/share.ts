@@ -1,8 +1,10 @@
 // The one rule of `cache` and `dedupe`: they judge a request only once nothing can change it any more.
 // If every layer inside them is `shareable`, that is where they stand. Otherwise they sink, and do
 // their work just before fetch. So any middleware that adds a credential is safe with no marking.
+
 import { type Inner, send } from '../../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
+import { isRead, isSafe } from '../../shared/methods.js'
 import { nameOf, shareable } from '../../shared/shareable.js'
 
 /** What a request has yet to pass through. */
@@ -39,8 +41,8 @@ export const share = (read: Read, write: Middleware): Middleware =>
     init: MiddlewareInit,
     next: Next,
   ): Promise<Response> {
-    if (!/^(GET|HEAD|OPTIONS|TRACE)$/.test(init.method)) return write(url, init, next)
-    if (!/^(GET|HEAD)$/.test(init.method) || init.body != null) return next(url, init)
+    if (!isSafe(init.method)) return write(url, init, next)
+    if (!isRead(init.method) || init.body != null) return next(url, init)
 
     // The client lists the inner layers in `this`. A middleware that wraps this one does not.
     const inner =
