@@ -18,14 +18,14 @@ export default defineConfig({
     globalSetup: 'test/support/origins.js',
     coverage: {
       include: ['src/tiny.ts', 'src/client/*.ts'],
-      exclude: ['src/client/defaults.ts'],
+      exclude: ['src/client/context.ts'],
       reporter: 'text',
       thresholds: { 100: true },
     },
     projects: [
       project('built', 'dist/index.js', {
         include: ['test/**/*.test.js'],
-        exclude: ['**/node_modules/**', 'test/{browser,runtimes,third-party}/**'],
+        exclude: ['**/node_modules/**', 'test/{browser,frameworks,runtimes,third-party}/**'],
       }),
       // The client's tests twice more: on the source for the coverage, and on the development build.
       project('source', 'src/index.ts', { include: ['test/client/*.test.js'] }, 'src/tiny.ts'),

@@ -27,14 +27,14 @@ export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions
           : async (...args: unknown[]): Promise<unknown> => {
               let url = (isUrl(args[0]) ? args.shift() : '') as string
               let payload = (
-                method === 'get' || method === 'head' ? undefined : args.shift()
+                method === 'head' || method === 'get' ? undefined : args.shift()
               ) as Probe
               const options = args.pop() as TinyOptions | undefined
               const init: Init = {
                 ...defaults,
                 ...options,
-                headers: new Headers(defaults.headers),
                 method: method.toUpperCase(),
+                headers: new Headers(defaults.headers),
               }
               try {
                 // The `#` marks the seam, where one slash takes the place of all.
@@ -57,24 +57,25 @@ export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions
                   payload = JSON.stringify(payload) as Probe
                   init.headers.set('content-type', 'application/json')
                 }
-                init.body = payload as BodyInit
                 for (const pair of new Headers(options?.headers)) init.headers.set(...pair)
+                init.body = payload as BodyInit
 
                 const response = await (init.fetch ?? fetch)(url, init)
+                let data: unknown = response
                 if (!response.ok) {
+                  // HTTP/2 has no status text.
                   throw Object.assign(
-                    Error(response.statusText),
+                    Error((response.statusText || response.status) as string),
                     await response.json().catch(() => {}),
                     { status: response.status, response },
                   )
                 }
 
-                let data: unknown = response
-                if ((init.parse ?? 'json') === 'json') {
-                  data = await response.text()
-                  data = data ? JSON.parse(data as string) : undefined
-                } else if (init.parse) {
+                if (init.parse && init.parse !== 'json') {
                   data = await response[init.parse]()
+                } else if (init.parse !== false) {
+                  data = (await response.text()) || undefined
+                  data &&= JSON.parse(data as string)
                 }
                 for (const handler of init.after ?? []) data = (await handler(data)) ?? data
                 return init.array ? [undefined, data] : data

@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
+const { name, version, license, exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+/** A plain comment: bundlers would keep one that is marked as legal, at their users' cost. */
+export const BANNER = `// ${name} ${version} | ${license} licence`
+
 /** The package's entries beside the two tiers, each a folder of src/. */
-export const ENTRIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+export const ENTRIES = Object.keys(exports)
   .filter((path) => /^\.\/\w+$/.test(path))
   .map((path) => path.slice(2))
   .filter((name) => name !== 'tiny')
@@ -20,16 +25,20 @@ const builtClient = (extension) => ({
     })),
 })
 
-/** These stay readable: the user's bundler shakes and minifies them. */
+/** All stay readable, so that stack frames have names. The user's bundler shakes and minifies them. */
 export const buildEntries = async () => {
   for (const [format, extension] of Object.entries({ esm: '.js', cjs: '.cjs' })) {
     await build({
-      entryPoints: ENTRIES.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
+      entryPoints: [
+        ...['index', 'tiny'].map((name) => ({ in: `src/${name}.ts`, out: name })),
+        ...ENTRIES.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
+      ],
       outdir: 'dist',
       outExtension: { '.js': extension },
       bundle: true,
       format,
       target: 'es2022',
+      banner: { js: BANNER },
       plugins: [builtClient(extension)],
     })
   }

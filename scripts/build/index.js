@@ -1,28 +1,20 @@
 // Builds dist/. The committed snippets are rewritten only on request, so a test can find them stale.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { buildDeclarations } from './declarations.js'
 import { buildEntries } from './entries.js'
 import { buildGlobal } from './global.js'
-import { buildTier, TIERS } from './tiers.js'
+import { buildSnippet, SNIPPETS } from './snippets.js'
 
-rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist')
-
-for (const [name, snippetFile] of Object.entries(TIERS)) {
-  const { esm, cjs, snippet } = await buildTier(name)
-  writeFileSync(`dist/${name}.js`, esm)
-  writeFileSync(`dist/${name}.cjs`, cjs)
-  if (!process.argv.includes('--snippet')) continue
-  writeFileSync(snippetFile, snippet)
-  if (name === 'tiny') {
-    const readme = readFileSync('README.md', 'utf8')
-    writeFileSync(
-      'README.md',
-      readme.replace(/^var fetcher=.*/m, () => snippet),
-    )
-  }
+if (process.argv.includes('--snippet')) {
+  for (const [name, file] of Object.entries(SNIPPETS)) writeFileSync(file, await buildSnippet(name))
+  const tiny = readFileSync(SNIPPETS.tiny, 'utf8')
+  writeFileSync(
+    'README.md',
+    readFileSync('README.md', 'utf8').replace(/^var fetcher=.*/m, () => tiny),
+  )
 }
 
+rmSync('dist', { recursive: true, force: true })
 await buildEntries()
 await buildGlobal()
 buildDeclarations()

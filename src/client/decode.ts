@@ -2,18 +2,20 @@ import type { Parse } from './types.js'
 
 type Match = [whole: string, earlier: unknown, lastOfThose: unknown, type: string]
 
-/** Reads a body as `parse` says, or else by its content type. An HTTP error's stays readable. */
+/** Reads a body as `parse` says, or else by its content type. */
 export const decode = async (response: Response, parse?: Parse | null): Promise<unknown> => {
   // A header that was sent twice is a list, and by the Fetch standard its last type counts. A comma
   // between quotes parts nothing, and a last item that is empty or `*/*` is passed over.
   const lastType = /(("[^"]*"|[^"])*, ?\b)?([^ ,;]*)/
-  const type = (lastType.exec(response.headers.get('content-type') || '') as string[] as Match)[3]
-  const source = response.ok ? response : response.clone()
+  // A copy, because a host may guard its own headers: in SvelteKit's `load`, `get` throws.
+  const type = (
+    lastType.exec(new Headers(response.headers).get('content-type') || '') as string[] as Match
+  )[3]
   // A version may follow, as in `x-amz-json-1.1`. `null` stands for text that may hold JSON.
   parse ??= /\bjson($|-\d)/i.test(type) ? 'json' : /^$|^text|\bxml$/i.test(type) ? null : 'blob'
 
-  if ((parse ?? 'json') === 'json') {
-    const text = await source.text()
+  if (parse === 'json' || parse == null) {
+    const text = await response.text()
     try {
       // Servers mislabel JSON. Only objects and arrays count: a long number would lose digits.
       if (parse || /^$|^\s*[[{]/.test(text)) return text ? JSON.parse(text) : undefined
@@ -24,5 +26,5 @@ export const decode = async (response: Response, parse?: Parse | null): Promise<
     return text
   }
   if (!parse) return response
-  return source[parse]()
+  return response[parse]()
 }

@@ -1,22 +1,41 @@
-import { hasTag } from './kinds.js'
-import type { HttpError } from './types.js'
+import { split } from './address.js'
+import { decode } from './decode.js'
+import { is } from './kinds.js'
+import type { HttpError, MiddlewareInit } from './types.js'
 
 /** The rejection for a response that is not ok, with a JSON object's fields merged in. */
-export const httpError = (response: Response, body: unknown): HttpError => {
-  // `__proto__` is picked off because assigning it would replace the error's prototype.
-  const { message, __proto__, ...fields } = (hasTag(/Object/, body) && body) as Record<
+export const httpError = async (
+  url: string,
+  init: MiddlewareInit,
+  response: Response,
+): Promise<HttpError> => {
+  let body: unknown
+  try {
+    body = await decode(response.clone())
+  } catch {
+    // A body that breaks off, or that a middleware has used up, can't hide the error.
+  }
+  // Assigned, `stack` and `__proto__` would replace the caller's stack and the error's prototype.
+  const { message, stack, __proto__, ...fields } = (is(/Object/, body) && body) as Record<
     string,
     string
   >
   return Object.assign(
     // A redirect that a browser hides has only its type to tell of it: `opaqueredirect`.
     Error(
-      ((hasTag(/String/, message) && message) ||
+      ((is(/String/, message) && message) ||
         response.statusText ||
         response.status ||
         response.type) as string,
     ),
-    fields,
-    { status: response.status, response, body },
-  )
+    {
+      method: init.method,
+      // Errors end up in logs, so this is without its query and its credentials.
+      url: split(url)[1].replace(/\/\/[^/?#]*@/, '//'),
+      ...fields,
+      status: response.status,
+      response,
+      body,
+    },
+  ) as HttpError
 }

@@ -1,6 +1,7 @@
 import { call } from './call.js'
 import type { CreateFetcher } from './create-signatures.js'
-import { isUrl } from './kinds.js'
+import { is, URL_KINDS } from './kinds.js'
+import { readArguments } from './read-arguments.js'
 import type { Options } from './types.js'
 
 /**
@@ -13,18 +14,18 @@ import type { Options } from './types.js'
 export const fetcher = ((base?: string | URL | Options, options?: Options): object => {
   const defaults = {
     ...options,
-    ...(isUrl(base) ? { base } : (base as object)),
+    ...(is(URL_KINDS, base) ? { base } : (base as object)),
   } as Options
 
   // `then` and names such as `toJSON` are no methods, so awaiting or storing a client sends nothing.
   // Neither is a symbol, which has no `match`.
   const get = (members: Record<string, unknown>, name: string): unknown =>
     (members[name] ??= name.match?.(/^(?!then$)[a-z-]+$|^[A-Z-]+$/)
-      ? call(name, defaults)
+      ? (...args: unknown[]) => call(name, defaults, ...readArguments(args, name))
       : undefined)
 
   // The methods are on the prototype, as a class's are. So the client itself is empty: logging it
-  // shows no secrets, it can be frozen, and a test can lay a mock over a method. `extend` reads `$`.
+  // shows no secrets, it can be frozen, and a test can lay a mock over a method.
   return {
     __proto__: new Proxy({ __proto__: null, $: defaults }, {
       get,

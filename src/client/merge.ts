@@ -1,4 +1,4 @@
-import { hasTag } from './kinds.js'
+import { is } from './kinds.js'
 
 type Value = (object | string) & Partial<Pick<Date, 'toISOString'>>
 type Pairs = Iterable<[name: string, value: unknown]>
@@ -12,17 +12,16 @@ export const merge = <Target extends Headers | URLSearchParams>(
   source: object | string | undefined,
 ): Target => {
   const pairs = (source as Pairs)?.[Symbol.iterator]
-    ? [...(hasTag(/String/, source) ? new URLSearchParams(source as string) : (source as Pairs))]
+    ? [...(is(/String/, source) ? new URLSearchParams(source as string) : (source as Pairs))]
     : Object.entries(source ?? {})
   for (const [name] of pairs) target.delete(name)
   for (const [name, value] of pairs) {
-    for (const item of (Array.isArray(value) ? value : [value]) as Value[]) {
-      if (item == null) continue
+    for (const item of [value].flat() as Value[]) {
       // An object with no text of its own reads `[object Tag]`.
-      if (/\[object/.test(item as string) && !hasTag(/String/, item)) {
-        throw TypeError(`${name}: params()`)
+      if (!is(/String/, item) && /\[object/.test(item as string)) {
+        throw TypeError(`${name} is nested: use params()`)
       }
-      target.append(name, item.toISOString?.() || (item as string))
+      if (item != null) target.append(name, item.toISOString?.() || (item as string))
     }
   }
   return target

@@ -1,4 +1,4 @@
-import { hasTag } from './kinds.js'
+import { is } from './kinds.js'
 import type { MiddlewareInit } from './types.js'
 
 /** Sets the body: JSON, unless fetch can send the payload as it is. Its type beats the client's. */
@@ -7,11 +7,7 @@ export const setPayload = (payload: unknown, init: MiddlewareInit): void => {
     payload == null ||
     init.encode === false ||
     // `\wArray` is the typed arrays, and `Data` is FormData and DataView.
-    hasTag(/Buffer|Params|String|Data|File|Stream|Blob|\wArray/, payload) ||
-    // Polyfills. A runtime may lack the last two classes, and the first then stands in.
-    payload instanceof URLSearchParams ||
-    payload instanceof (globalThis.FormData || URLSearchParams) ||
-    payload instanceof (globalThis.Blob || URLSearchParams) ||
+    is(/Buffer|Params|String|Data|File|Stream|Blob|\wArray/, payload) ||
     // Node's streams.
     (payload as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator]
   ) {

@@ -1,4 +1,4 @@
-import { hasTag, isUrl } from './kinds.js'
+import { is, URL_KINDS } from './kinds.js'
 import type { Options } from './types.js'
 
 export type Arguments = [target: string | URL, payload: unknown, options: Options]
@@ -6,7 +6,7 @@ export type Arguments = [target: string | URL, payload: unknown, options: Option
 /** Sorts out `(url?, payload?, options?)`, and uses up `args`. GET and HEAD have no payload. */
 export const readArguments = (args: unknown[], method: string): Arguments => [
   // Where a payload is rare, a number or a bigint is an id: `users.delete(42)`.
-  isUrl(args[0]) || (hasTag(/Big|Num/, args[0]) && /^(get|head|delete)$/i.test(method))
+  is(URL_KINDS, args[0]) || (is(/Big|Num/, args[0]) && /^(get|head|delete)$/i.test(method))
     ? (args.shift() as string)
     : '',
   /^(get|head)$/i.test(method) ? null : args.shift(),

@@ -22,7 +22,7 @@ export type Parsed<Reader, After, Result, Default> = [Reader] extends [undefined
   ? Default
   : 'json' extends Reader
     ? Result
-    : undefined extends After
+    : HasHandlers<After> extends false
       ? Reader extends keyof Bodies
         ? Bodies[Reader]
         : Reader extends false
@@ -30,18 +30,28 @@ export type Parsed<Reader, After, Result, Default> = [Reader] extends [undefined
           : Default
       : Result
 
-/** Whether a call gives a tuple. A value typed as `Options` says nothing, so the client decides. */
+/** Whether a call gives a tuple. A value typed as `Options` says nothing, so the client decides.
+ * `undefined` is tested first, because without `strict` it extends `boolean`. */
 export type Tupled<Flag, Reader, IsTuple> = Parse extends Reader
   ? IsTuple
-  : Flag extends boolean
-    ? Flag
-    : IsTuple
+  : Flag extends undefined
+    ? IsTuple
+    : Flag extends boolean
+      ? Flag
+      : IsTuple
 
 /** Options that show the compiler their `parse`, `array` and `after`. */
 export type Shaping<Reader, Flag, After> = { parse?: Reader; array?: Flag; after?: After }
 export type AnyReader = Parse | undefined
 export type AnyFlag = boolean | undefined
-export type AnyAfter = readonly Handler[] | undefined
+/** The last member is no value. It tells "not given" from a list where, without `strict`, `undefined` can't. */
+export type AnyAfter = readonly Handler[] | undefined | { '~None': never }
+
+export type HasHandlers<After> = [After] extends [undefined]
+  ? false
+  : [After] extends [readonly unknown[]]
+    ? true
+    : false
 
 /** Options that leave the result's type to its generic. */
 type Declaring = { parse?: 'json' | undefined } | { after: readonly Handler[] }

@@ -48,11 +48,11 @@ export interface Options
     Omit<RuntimeOptions, keyof RequestInit> {
   /** Put in front of each relative url. */
   base?: string | URL | undefined
-  /** Added to the client's headers. A value of `undefined` removes the header. */
+  /** Added to the client's headers. A nullish value removes the header. */
   headers?:
     | RequestInit['headers']
-    | Record<string, string | undefined>
-    | readonly (readonly [string, string])[]
+    | Record<string, QueryValue | readonly QueryValue[]>
+    | readonly (readonly [string, QueryValue])[]
     | undefined
   /** Added to the client's query. An array repeats its key; a nullish value removes a default. */
   query?: Query | Declared | undefined
@@ -83,6 +83,10 @@ export interface MiddlewareInit extends Options {
 
 /** The rejection for a response that is not ok. A JSON object's fields are merged onto it. */
 export interface HttpError<Body = unknown> extends Error {
+  /** The request's method, unless the body has a field of that name. */
+  method: string
+  /** The request's url without its query and credentials, unless the body has such a field. */
+  url: string
   /** The HTTP status code. */
   status: number
   /** The response, with its body still unread. */

@@ -1,4 +1,4 @@
-import { resolve, split } from './address.js'
+import { isHome, split } from './address.js'
 import { merge } from './merge.js'
 import type { MiddlewareInit, Options } from './types.js'
 
@@ -10,16 +10,16 @@ export const buildUrl = (
   options: Options,
 ): string => {
   const [, path, origin, query] = split(target)
-  const [, basePath, , baseQuery] = split((!origin && init.base) || '')
+  // A base from a file of settings often ends in a space or a line break.
+  const [, basePath, , baseQuery] = split(`${(!origin && init.base) || ''}`.trim())
   // Neither part can hold a `#`, so it marks the seam. Backslashes, tabs and line breaks go with
   // the slashes there: after a base of `/`, a url parser would find a host behind them.
   const seam = /\/*#[\\/\t-\r]*/
   let url = (basePath + (path && basePath && '#') + path).replace(seam, '/')
 
-  // The client's headers and query are often secrets, so they stay on its base's origin.
-  // Elsewhere this is `false`, which has neither.
-  const inherited = (split(resolve(url))[2] === split(resolve(defaults.base || url))[2] &&
-    defaults) as Options
+  // The client's headers and query are often secrets. Off its origin this is `false`, which has neither.
+  const inherited = (isHome(url, defaults.base) && defaults) as Options
+  init.headers = merge(new Headers(), inherited.headers)
   for (const text of [
     baseQuery,
     query,
@@ -27,6 +27,5 @@ export const buildUrl = (
   ]) {
     url += text && (/\?/.test(url) ? '&' : '?') + text
   }
-  init.headers = merge(new Headers(), inherited.headers)
   return url
 }

@@ -1,4 +1,4 @@
-import { is } from '../shared/is.js'
+import { is } from '../client/kinds.js'
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 const isFunctions = (value: unknown): boolean =>
@@ -10,11 +10,11 @@ const oneOf =
 
 /** A GraphQL query is text and a search engine's is nested, so neither is taken for ours. */
 const isFlat = (value: unknown): boolean =>
-  is(value, /Params/) ||
-  (is(value, /Object/) &&
+  is(/Params/, value) ||
+  (is(/Object/, value) &&
     Object.values(value as object)
       .flat()
-      .every((item) => !is(item, /Object/)))
+      .every((item) => !is(/Object/, item)))
 
 /** For each option, whether a value is one that data would hardly have. */
 const TELLS: Record<string, (value: unknown) => boolean> = {
@@ -38,7 +38,7 @@ const TELLS: Record<string, (value: unknown) => boolean> = {
 
 /** Whether a payload holds nothing but options, and at least one that is unmistakable. */
 export const looksLikeOptions = (payload: unknown): boolean => {
-  const fields = is(payload, /Object/) ? Object.entries(payload as object) : []
+  const fields = is(/Object/, payload) ? Object.entries(payload as object) : []
   return (
     fields.every(([name]) => Object.hasOwn(TELLS, name)) &&
     fields.some(([name, value]) => TELLS[name]?.(value))

@@ -26,17 +26,31 @@ const ADVICE = {
     'no middleware read the timeout option. Write use: [timeout(ms)], from fetchlet/middleware.',
   extend:
     'api.extend() and api.create() send a request, as any method name does. Write extend(api, options), from fetchlet/helpers.',
+  use: 'api.use() sends a request, as any method name does. Write fetcher(base, { use: [middleware] }), or extend(api, { use: [middleware] }).',
+  multipartType:
+    'a hand-written multipart/form-data type lacks the boundary of the form. Leave the content type out, and fetch writes it.',
+  unknownOptions:
+    'nothing read any of the options of a call. To send them in the url, write { query: { … } }.',
+  element:
+    'a DOM element is no url and no payload. Pass its href or its value, or for a <form> write form(element), from fetchlet/helpers.',
+  unknownParse: "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false.",
+  brokenJson: "the answer is not valid JSON. To see it, repeat the call with parse: 'text'.",
+  garbled:
+    "a response's text holds U+FFFD, so it may not be UTF-8. Add use: [charset('windows-1252')], from fetchlet/middleware, with the encoding that it has.",
+  listStyle:
+    "a typed call sends a list as name[], which many servers ignore. Say what the API expects: typed(client, { arrays: 'repeat' }), 'comma' or 'brackets'.",
   charset:
     'a response declares a charset other than UTF-8, but is read as UTF-8. Add use: [charset()], from fetchlet/middleware.',
 }
 
 export type Slip = keyof typeof ADVICE
 
-const warned = new Set<Slip>()
+const warned = new Set<string>()
 
-/** Warns of each kind of slip once. */
-export const warn = (slip: Slip): void => {
-  if (warned.has(slip)) return
-  warned.add(slip)
-  console.warn(`fetchlet: ${ADVICE[slip]}`)
+/** Warns of each kind of slip once, or once for each `request` that it names. */
+export const warn = (slip: Slip, request?: string): void => {
+  const text = `fetchlet: ${request ? `${request}: ` : ''}${ADVICE[slip]}`
+  if (warned.has(text)) return
+  warned.add(text)
+  console.warn(text)
 }

@@ -1,5 +1,5 @@
-import { check } from '../shared/check.js'
-import { is } from '../shared/is.js'
+import { is } from '../client/kinds.js'
+import { check } from '../core/check.js'
 
 /** Remembers which fields a form was made of, for `fetchlet/typed`. It exists in types alone. */
 export interface MadeOf<Fields> {
@@ -13,34 +13,34 @@ const isNested = (value: unknown): value is object =>
   typeof value === 'object' &&
   !!value &&
   (Array.isArray(value) ||
-    (!is(value, /Blob|File/) &&
+    (!is(/Blob|File/, value) &&
       (typeof value.toString !== 'function' || /^\[object /.test(`${value}`))))
 
 function* flatten(name: string, value: unknown, above: unknown[]): Generator<Field> {
   const refuse = (isRight: unknown, why: string): void =>
     check(isRight, `${name || 'The record'} ${why}`)
   refuse(
-    !/function|symbol/.test(typeof value) && !is(value, /Promise|Weak|Stream|FormData|Params/),
+    !/function|symbol/.test(typeof value) && !is(/Promise|Weak|Stream|FormData|Params/, value),
     "can't be sent as a field",
   )
   refuse(!above.includes(value), 'holds itself')
   if (value == null) return
 
-  if (is(value, /Date/)) {
+  if (is(/Date/, value)) {
     refuse((value as Date).toJSON(), 'is an invalid date')
     yield [name, (value as Date).toJSON()]
-  } else if (ArrayBuffer.isView(value) || is(value, /ArrayBuffer/)) {
+  } else if (ArrayBuffer.isView(value) || is(/ArrayBuffer/, value)) {
     yield [name, new Blob([value as BlobPart])]
   } else if (!isNested(value)) {
-    yield [name, is(value, /Blob|File/) ? (value as Blob) : `${value}`]
-  } else if (Symbol.iterator in value && !is(value, /Map/)) {
+    yield [name, is(/Blob|File/, value) ? (value as Blob) : `${value}`]
+  } else if (Symbol.iterator in value && !is(/Map/, value)) {
     const items = [...(value as Iterable<unknown>)].filter((item) => item != null)
     // Without indices, a parser can't tell where one nested item ends.
     const needsIndex = items.some(isNested)
     for (const [index, item] of items.entries())
       yield* flatten(`${name}[${needsIndex ? index : ''}]`, item, [...above, value])
   } else {
-    for (const [key, item] of is(value, /Map/)
+    for (const [key, item] of is(/Map/, value)
       ? (value as Map<string, unknown>)
       : Object.entries(value)) {
       // Bracket notation has no escape, so such a key would come back as other keys.
@@ -54,7 +54,10 @@ function* flatten(name: string, value: unknown, above: unknown[]): Generator<Fie
 }
 
 const fieldsOf = (record: object): Field[] => {
-  check(isNested(record) && is(record, /Object|Map/), 'Expected a record of fields')
+  check(
+    isNested(record) && is(/Object|Map/, record) && !is(/Data|Params/, record),
+    'Expected a record of fields',
+  )
   return [...flatten('', record, [])]
 }
 

@@ -1,4 +1,4 @@
-import { toSegment } from '../shared/segment.js'
+import { toSegment } from './segment.js'
 
 /** A template tag that percent-encodes each value, so that it stays one segment of the path. */
 export const path = (

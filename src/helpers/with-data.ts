@@ -1,5 +1,5 @@
 import { decode } from '../client/decode.js'
-import { expectResponse } from '../shared/expect-response.js'
+import { expectResponse } from './expect-response.js'
 
 /** The response, still readable, with its decoded body as `data`. */
 export const withData = async <Data = unknown>(

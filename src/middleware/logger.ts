@@ -1,6 +1,6 @@
 import type { Middleware } from '../client/types.js'
-import { check } from '../shared/check.js'
-import { shareable } from '../shared/shareable.js'
+import { check } from '../core/check.js'
+import { shareable } from '../core/shareable.js'
 
 const SECRET_NAME =
   /key(?!word)|token|secret|pass|pwd|auth(?!or(?!i[sz]))|sig|sess|cred|code|jwt|otp/i

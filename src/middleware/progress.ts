@@ -1,8 +1,10 @@
+import { withContext } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
-import { respond } from '../shared/body/respond.js'
-import { hasStream, open, through } from '../shared/body/source.js'
-import { check } from '../shared/check.js'
-import { shareable } from '../shared/shareable.js'
+import { pipe } from '../core/body/pipe.js'
+import { headOf } from '../core/body/rebuild.js'
+import { open, through } from '../core/body/source.js'
+import { check } from '../core/check.js'
+import { shareable } from '../core/shareable.js'
 
 export interface Progress {
   /** The bytes so far. For a download, that is after decompression. */
@@ -16,20 +18,18 @@ export const progress = (report: (progress: Progress) => unknown): Middleware =>
   check(typeof report === 'function', 'progress: expected a function')
 
   return shareable<Middleware>(async (url, init, next) => {
-    const response = await next(url, init)
-    if (!hasStream(response)) return response
-    const length = response.headers.get('content-encoding')
-      ? 0
-      : Number(response.headers.get('content-length'))
+    const response = await next(url, withContext(init))
+    const { headers } = headOf(response)
+    const length = headers.get('content-encoding') ? 0 : Number(headers.get('content-length'))
     let loaded = 0
     const counted = through(open(response), (chunk) => {
-      if (chunk) {
+      if (chunk?.length) {
         loaded += chunk.length
         // CORS shows the length but hides the encoding. Passing the length gives compression away.
         report({ loaded, total: loaded <= length ? length : undefined })
       }
       return chunk
     })
-    return respond(response, counted, init.signal)
+    return pipe(response, counted, init.signal)
   })
 }

@@ -1,40 +1,96 @@
-import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
-import { abortable } from '../shared/abortable.js'
-import { withReason } from '../shared/body/with-reason.js'
-import { check, isAmount } from '../shared/check.js'
-import { DEADLINE, deadlineOf } from '../shared/deadline.js'
-import { shareable } from '../shared/shareable.js'
-import { LONGEST_MS } from '../shared/sleep.js'
+import { contextOf, withContext } from '../client/context.js'
+import type { Middleware, MiddlewareInit } from '../client/types.js'
+import { LONGEST_MS, linkAbort, namedError, type Wait } from '../core/abort.js'
+import { untilRead } from '../core/body/until-read.js'
+import { check, checkOptions, isAmount } from '../core/check.js'
+import { withoutSecrets } from '../core/http/without-secrets.js'
+import { replaceable } from '../core/replaceable.js'
 
-const LIMIT = /* @__PURE__ */ Symbol.for('fetchlet.limit')
-const limitOf = (middleware: object): number => (middleware as { [LIMIT]?: number })[LIMIT] ?? 0
+export interface TimeoutOptions {
+  /** Limits each silence and not the whole: the wait for the headers, and then for each chunk. */
+  idle?: boolean
+}
+
+type Clock = [signal: AbortSignal, wait: Wait, stop: () => void, locate: () => Error]
+type V8Error = { captureStackTrace?(error: Error, above: unknown): void }
+/** Node's timers have these. */
+type Timer = number & { ref?(): void; unref?(): void }
+
+/** It knows no response, so that one which is dropped unread can be collected while it runs. */
+const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolean): Clock => {
+  const [signal, abort, release, race] = linkAbort(init.signal)
+  let timer: Timer | undefined
+  let error: Error | undefined
+  let lacksCaller = false
+  /** Gives the error the stack of those who await this call. */
+  const locate = (): Error => {
+    const message = `${init.method} ${withoutSecrets(url)} timed out after ${ms} ms`
+    error ??= namedError(message, 'TimeoutError')
+    ;(Error as V8Error).captureStackTrace?.(error, locate)
+    return error
+  }
+  const expire = (): void => {
+    // A timer has no callers.
+    lacksCaller = !error
+    abort(error ?? locate())
+    stop()
+  }
+  const stop = (): void => {
+    clearTimeout(timer)
+    release()
+  }
+  const wait: Wait = async (work) => {
+    if (idle || !timer) timer = setTimeout(expire, ms) as Timer
+    // The timer keeps a process alive only while somebody waits.
+    timer.ref?.()
+    try {
+      return await race(work)
+    } catch (reason) {
+      stop()
+      if (lacksCaller) locate()
+      throw reason
+    } finally {
+      if (idle) clearTimeout(timer)
+      timer.unref?.()
+    }
+  }
+  return [signal, wait, stop, locate]
+}
 
 /**
  * Rejects with a `TimeoutError` after `ms`, and covers reading the body too.
  * Inside `retry` it limits each attempt; outside it is a deadline for them all.
  * A longer one in a call's `use` raises the client's for that call.
  */
-export const timeout = (ms: number): Middleware => {
-  check(isAmount(ms), 'timeout: expected a number of ms, or Infinity')
+export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware => {
+  check(isAmount(ms), 'timeout: expected a number of ms')
+  checkOptions('timeout', options)
+  ms = Math.ceil(ms)
+  const { idle } = options
+  const limit = idle ? Infinity : ms
 
-  async function layer(
-    this: unknown,
-    url: string,
-    init: MiddlewareInit,
-    next: Next,
-  ): Promise<Response> {
-    // `init.use` is the call's list if it has one, and `this` is set when the client runs this layer.
-    const ofCall = this && !init.use?.includes(layer) ? (init.use ?? []) : []
-    const limit = Math.ceil(Math.max(ms, ...ofCall.map(limitOf)))
-    if (limit > LONGEST_MS) return next(url, init)
+  const run: Middleware = async (url, init, next) => {
+    if (ms > LONGEST_MS) return next(url, init)
+    const context = contextOf(init)
+    const deadline = Math.min(context?.deadline ?? Infinity, Date.now() + limit)
+    const [signal, wait, stop, locate] = startClock(url, init, ms, idle)
+    const response = await wait(() => next(url, withContext(init, { deadline }, { signal })))
 
-    // This timer keeps no process alive, so it can run on while the body is read.
-    const timer = AbortSignal.timeout(limit)
-    // Without a listener, Node may collect a timer that only `AbortSignal.any` holds.
-    timer.addEventListener('abort', () => {})
-    const signal = AbortSignal.any([init.signal ?? timer, timer])
-    const timed = { ...init, signal, [DEADLINE]: Math.min(deadlineOf(init), Date.now() + limit) }
-    return withReason(await abortable(next(url, timed), signal), signal)
+    // The short path: the client is about to read this whole, so the response can stay fetch's own.
+    const parse = context?.parse
+    if (parse && response.ok && !idle && init.parse !== false) {
+      context.parse = async (last, how) => {
+        try {
+          return await (last === response ? wait(() => parse(last, how)) : parse(last, how))
+        } finally {
+          stop()
+        }
+      }
+      return response
+    }
+    // Behind a stream no caller is in sight, so the error gets its stack while one is.
+    locate()
+    return untilRead(response, wait, stop)
   }
-  return shareable(Object.assign(layer, { [LIMIT]: ms }))
+  return replaceable({ name: '', role: 'timeout', limit }, run, ms)
 }

@@ -1,7 +1,7 @@
-import type { Middleware } from '../client/types.js'
-import { check, checkOptions } from '../shared/check.js'
-import { isSafe } from '../shared/methods.js'
-import { shareable } from '../shared/shareable.js'
+import type { Middleware, MiddlewareInit } from '../client/types.js'
+import { check, checkOptions } from '../core/check.js'
+import { isSafe } from '../core/http/methods.js'
+import { shareable } from '../core/shareable.js'
 
 export interface XsrfOptions {
   /** The name of the cookie that holds the token. */
@@ -12,6 +12,8 @@ export interface XsrfOptions {
   field?: string
   /** The header to send it in. Default: that of the convention that it resembles. */
   header?: string
+  /** Origins that get the token besides the page's own, such as `https://api.example.com`. */
+  origins?: readonly string[]
 }
 
 const CONVENTIONS: (XsrfOptions & { header: string })[] = [
@@ -45,22 +47,34 @@ const readToken = ({ cookie, meta, field }: XsrfOptions): string | null | undefi
   (meta && readElement(meta, 'meta', 'content')) ||
   (field && readElement(field, 'input', 'value'))
 
+/** The options that keep a redirect from taking the token to another origin. */
+const confine = (init: MiddlewareInit, isOwn: boolean): RequestInit =>
+  isOwn
+    ? // In this mode, Firefox sends `Origin: null` from a page whose policy is `no-referrer`.
+      { mode: init.mode ?? 'same-origin', referrerPolicy: init.referrerPolicy || 'same-origin' }
+    : { redirect: init.redirect ?? 'error' }
+
 /** Copies the page's anti-forgery token to each write that goes to the page's own origin. */
 export const xsrf = (options: XsrfOptions = {}): Middleware => {
   checkOptions('xsrf', options)
+  const { origins = [], ...names } = options
   check(
-    Object.entries(options).every(
+    Array.isArray(origins) && origins.every((each) => /^https?:\/\/[^/?#*@\s]+\/?$/i.test(each)),
+    "xsrf: origins must be a list such as ['https://api.example.com']",
+  )
+  check(
+    Object.entries(names).every(
       ([name, value]) =>
         /^(cookie|meta|field|header)$/.test(name) && /string|undefined/.test(typeof value),
     ),
-    'xsrf: the options are cookie, meta, field and header, each a name',
+    'xsrf: the options are cookie, meta, field and header, each a name, and origins',
   )
-  const { cookie, meta, field, header } = options
+  const { cookie, meta, field, header } = names
   const conventions =
     cookie || meta || field
       ? [
           {
-            ...options,
+            ...names,
             header: header ?? (cookie ? 'x-xsrf-token' : meta ? 'x-csrf-token' : 'x-csrftoken'),
           },
         ]
@@ -70,7 +84,8 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
   return shareable<Middleware>((url, init, next) => {
     if (isSafe(init.method) || !globalThis.document) return next(url, init)
     const { origin } = new URL(url, document.baseURI)
-    if (origin === 'null' || origin !== document.location.origin) return next(url, init)
+    const isOwn = origin !== 'null' && origin === document.location.origin
+    if (!isOwn && !origins.some((each) => new URL(each).origin === origin)) return next(url, init)
 
     const headers = new Headers(init.headers)
     let isAdded = false
@@ -80,7 +95,6 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
       headers.set(convention.header, token)
       isAdded = true
     }
-    // The mode keeps a redirect from taking the token to another origin.
-    return next(url, isAdded ? { mode: 'same-origin', ...init, headers } : init)
+    return next(url, isAdded ? { ...init, ...confine(init, isOwn), headers } : init)
   })
 }

@@ -1,4 +1,4 @@
-import { toSegment } from '../shared/segment.js'
+import { toSegment } from '../helpers/segment.js'
 
 /** Puts params into an OpenAPI path, `/a/{id}`, or into a pattern of the router's, `/a/:id`. */
 export const fill = (pattern: string, params: Record<string, unknown> = {}): string =>

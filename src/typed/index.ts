@@ -1,5 +1,6 @@
-import type { Internals } from '../client/defaults.js'
+import { type Defaults, defaultsOf } from '../client/context.js'
 import type { Options } from '../client/types.js'
+import { type Method, wrapMethods } from '../core/wrap-methods.js'
 import { fetcher } from '../index.js'
 import { fill } from './fill.js'
 import type { CreateTyped } from './signatures.js'
@@ -9,9 +10,6 @@ export type * from './operation.js'
 export type * from './router.js'
 export type * from './signatures.js'
 
-type Method = (...args: unknown[]) => Promise<unknown>
-type Client = Internals & Record<string, Method | undefined>
-
 /**
  * Gives a client the routes of an OpenAPI description or of a router.
  *
@@ -19,29 +17,24 @@ type Client = Internals & Record<string, Method | undefined>
  * const github = typed<paths>(fetcher('https://api.github.com'))
  * const repo = await github.get('/repos/{owner}/{repo}', { params: { owner, repo: name } })
  */
-export const typed = ((api: Client): object => {
-  const get = (members: Record<string, unknown>, name: string): unknown => {
-    if (api[name]) {
-      members[name] ??= async (pattern: string, ...args: unknown[]): Promise<unknown> => {
-        const payload = /^(get|head)$/i.test(name) ? null : args.shift()
-        const { params, ...options } = (args.pop() ?? {}) as Options & {
-          params?: Record<string, unknown>
-        }
-        try {
-          // The call is not awaited, so only `fill` can fail here.
-          return (api[name] as Method)(fill(pattern, params), payload, options)
-        } catch (error) {
-          if (!{ ...api.$, ...options }.array) throw error
-          return [error, undefined]
-        }
+export const typed = ((api: Record<string, Method>): object => {
+  const defaults = defaultsOf(api) as Defaults
+  const create = (child: Defaults): object => typed((defaults.$?.create ?? fetcher)(child) as never)
+  return wrapMethods(
+    api,
+    { ...defaults, $: { ...defaults.$, create } },
+    async (name, [pattern, ...args]) => {
+      const payload = /^(get|head)$/i.test(name) ? null : args.shift()
+      const { params, ...options } = (args.pop() ?? {}) as Options & {
+        params?: Record<string, unknown>
       }
-    }
-    return members[name]
-  }
-  const members = {
-    __proto__: null,
-    $: api.$,
-    _: (defaults: Options) => typed((api._ ?? fetcher)(defaults) as never),
-  }
-  return { __proto__: new Proxy(members, { get, has: get } as ProxyHandler<object>) }
+      try {
+        // The call is not awaited, so only `fill` can fail here.
+        return (api[name] as Method)(fill(pattern as string, params), payload, options)
+      } catch (error) {
+        if (!{ ...defaults, ...options }.array) throw error
+        return [error, undefined]
+      }
+    },
+  )
 }) as object as CreateTyped

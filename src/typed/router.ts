@@ -34,11 +34,9 @@ type Item<Value> = Json<Value> | (Extract<Value, Dropped> extends never ? never 
 /** A nullish result goes on to the next handler, and a `Response` is taken for a refusal. */
 type Data<Result> = unknown extends Result
   ? never
-  : Result extends Response | null | undefined
+  : Result extends Response | null | ReturnType<() => void>
     ? never
-    : undefined extends Result
-      ? never
-      : Json<Result>
+    : Json<Result>
 
 type Answer<
   Results extends unknown[],

@@ -1,5 +1,14 @@
-import type { AnyAfter, AnyFlag, AnyReader, Parsed, Shaping, Tupled } from '../client/signatures.js'
+import type {
+  AnyAfter,
+  AnyFlag,
+  AnyReader,
+  HasHandlers,
+  Parsed,
+  Shaping,
+  Tupled,
+} from '../client/signatures.js'
 import type { Options } from '../client/types.js'
+import type { Remakable, Remake } from '../helpers/extend/signatures.js'
 import type { FromOpenApi, OpenApiUrl } from './openapi.js'
 import type { Empty, Operation } from './operation.js'
 import type { RouterOperation, RouterTable } from './router.js'
@@ -19,9 +28,10 @@ type Outcome<Op extends Operation, Data, IsTuple> = Promise<
 >
 
 /** `after` may return anything, and the client's own `parse` beats the description. */
-type Data<Result, Reader, After, Default> = undefined extends After
-  ? Parsed<Reader, undefined, Result, unknown extends Default ? Result : Default>
-  : unknown
+type Data<Result, Reader, After, Default> =
+  HasHandlers<After> extends false
+    ? Parsed<Reader, undefined, Result, unknown extends Default ? Result : Default>
+    : unknown
 
 type Shared = Omit<Options, 'query' | 'headers' | 'body'>
 
@@ -124,10 +134,13 @@ export interface TypedWrite<Api, Method extends string, IsTuple, Default> {
   ): Answer<OperationOf<Api, Method, Url>, Method, IsTuple, Default>
 }
 
-/** Marks a client of `fetchlet/typed`, so that `extend` can pass its routes on. It exists in types alone. */
-export interface Routed<Api, IsTuple, Default> {
-  '~Routes': { api: Api; isTuple: IsTuple; data: Default }
+/** How `extend` makes another client with these routes. It exists in types alone. */
+export interface WithRoutes<Api> extends Remake {
+  client: Typed<Api, this['isTuple'], this['data']>
 }
+
+/** Marks a client of `fetchlet/typed`, so that `extend` can pass its routes on. */
+export type Routed<Api, IsTuple, Default> = Remakable<WithRoutes<Api>, IsTuple, Default>
 
 /** A client that knows its API's routes. */
 export type Typed<Api, IsTuple = false, Default = unknown> = {

@@ -1,8 +1,9 @@
-import { abortable } from '../shared/abortable.js'
-import { is } from '../shared/is.js'
-import { onUploadOf } from '../shared/on-upload.js'
-import { fromRaw, type RawResponse } from '../shared/raw-response.js'
-import { shareable } from '../shared/shareable.js'
+import { contextOf } from '../client/context.js'
+import { is } from '../client/kinds.js'
+import { abortable } from '../core/abort.js'
+import { rebuild } from '../core/body/rebuild.js'
+import { headOfRaw, type RawResponse } from '../core/http/raw-response.js'
+import { shareable } from '../core/shareable.js'
 import { sendThroughManager } from './manager.js'
 import { toManagerOptions } from './options.js'
 
@@ -14,7 +15,7 @@ const encode = async (body: BodyInit, headers: Headers): Promise<string | Blob> 
   }
   // The slice has no type: a Blob's own is in lower case, which would break a multipart boundary.
   if (typeof body === 'string') return body
-  return (is(body, /Blob|File/) ? (body as Blob) : await encoded.blob()).slice()
+  return (is(/Blob|File/, body) ? (body as Blob) : await encoded.blob()).slice()
 }
 
 const initOf = async (request: Request): Promise<RequestInit> => {
@@ -28,7 +29,7 @@ const failure = (why: string, cause?: unknown): Error =>
   new TypeError(`gmFetch failed: ${why}`, { cause })
 
 const send = async (input: string | URL | Request, init: RequestInit = {}): Promise<Response> => {
-  if (is(input, /Request]/)) {
+  if (is(/Request]/, input)) {
     return send((input as Request).url, { ...(await initOf(input as Request)), ...init })
   }
   const { method, body, signal } = init
@@ -37,11 +38,11 @@ const send = async (input: string | URL | Request, init: RequestInit = {}): Prom
   const headers = new Headers(init.headers)
   const data = body == null ? undefined : await abortable(encode(body, headers), signal)
   const options = toManagerOptions(init, headers)
-  const onUpload = onUploadOf(init)
+  const onUpload = contextOf(init)?.onUpload
   signal?.throwIfAborted()
 
   let handle: ReturnType<typeof sendThroughManager>
-  const answer = new Promise<RawResponse>((resolve, reject) => {
+  const answer = new Promise<RawResponse & { response?: ArrayBuffer }>((resolve, reject) => {
     const fail = (cause: unknown): void =>
       reject(failure('a network error, or no @connect for the host', cause))
     handle = sendThroughManager({
@@ -62,7 +63,8 @@ const send = async (input: string | URL | Request, init: RequestInit = {}): Prom
 
   try {
     // `onabort` doesn't always fire, so the signal itself rejects.
-    const response = fromRaw(await abortable(answer, signal), url)
+    const raw = await abortable(answer, signal)
+    const response = rebuild(raw.response, headOfRaw(raw, url))
     // A manager that has no `redirect` option has followed it by now, but its answer is withheld.
     if (
       init.redirect === 'error' &&

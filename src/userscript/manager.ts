@@ -1,4 +1,4 @@
-import type { RawResponse } from '../shared/raw-response.js'
+import type { RawResponse } from '../core/http/raw-response.js'
 
 export interface ManagerRequest {
   url: string

@@ -1,4 +1,4 @@
-import { deadlineOf } from '../shared/deadline.js'
+import { contextOf } from '../client/context.js'
 import { isGreasemonkey, type ManagerRequest } from './manager.js'
 
 /** The manager's timer runs this much longer than ours, so that the call ends with our reason. */
@@ -18,7 +18,7 @@ export const toManagerOptions = (init: RequestInit, headers: Headers): Partial<M
     suggest('cache-control', cache === 'no-store' ? 'no-cache, no-store' : 'no-cache')
     suggest('pragma', 'no-cache')
   }
-  const timeLeft = deadlineOf(init) - Date.now()
+  const timeLeft = (contextOf(init)?.deadline ?? Infinity) - Date.now()
 
   return {
     ...(credentials === 'omit' && { anonymous: true }),

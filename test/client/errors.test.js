@@ -2,6 +2,7 @@ import { fetcher } from 'fetchlet'
 import { expect, test } from 'vitest'
 import { api, home, JSON_TYPE, rejection, reply, replyJson } from '../support/portable.js'
 
+const REQUEST = { method: 'GET', url: `${home}/reply` }
 const failure = (...args) => rejection(api.get(...args))
 
 test("an HTTP error is a real Error with the body's fields, whatever parse says", async () => {
@@ -11,7 +12,7 @@ test("an HTTP error is a real Error with the body's fields, whatever parse says"
     expect({}.toString.call(error)).toBe('[object Error]')
     expect([error.message, { ...error }]).toEqual([
       'Taken',
-      { status: 409, field: 'email', body, response: error.response },
+      { ...REQUEST, status: 409, field: 'email', body, response: error.response },
     ])
     expect(await error.response.json()).toEqual(body)
   }
@@ -49,7 +50,7 @@ for (const [name, step, body] of [
 ]) {
   test(`an error body of ${name} is not spread, and does not hide the error`, async () => {
     const error = await failure(reply({ status: 502, ...step }))
-    expect({ ...error }).toEqual({ status: 502, body, response: error.response })
+    expect({ ...error }).toEqual({ ...REQUEST, status: 502, body, response: error.response })
   })
 }
 
@@ -99,4 +100,20 @@ test('a body that a middleware has used up does not hide the error', async () =>
     return response
   }
   expect((await failure(replyJson({}, 500), { use: [greedy] })).status).toBe(500)
+})
+
+test("an error names its request, without the query or credentials, unless the body's fields do", async () => {
+  const fetch = async () => Response.json({}, { status: 404 })
+  const error = await rejection(fetcher('https://me:pw@api.test/@a?key=1', { fetch }).put('b?c=2'))
+  expect([error.method, error.url]).toEqual(['PUT', 'https://api.test/@a/b'])
+  const own = { method: 'card', url: '/help' }
+  expect(await failure(replyJson(own, 402))).toMatchObject(own)
+})
+
+test("a body's stack stays in the body", async () => {
+  const error = await failure(replyJson({ stack: 'at theServer' }, 500))
+  expect([`${error.stack}`.includes('theServer'), error.body.stack]).toEqual([
+    false,
+    'at theServer',
+  ])
 })

@@ -64,3 +64,27 @@ test('a runtime that has no Blob and no FormData still sends JSON', async () => 
   const fetch = (_, { body }) => ({ ok: true, headers: new Headers(), text: () => body })
   expect(await api.post({ a: 1 }, { fetch })).toEqual({ a: 1 })
 })
+
+test('data: and blob: urls are read', async () => {
+  const blob = URL.createObjectURL(new Blob(['[1]']))
+  expect([await api.get('data:text/plain,hi'), await api.get(blob)]).toEqual(['hi', [1]])
+})
+
+test("another request's content-length gives way to the payload's, and a stream keeps its own", async () => {
+  const send = (payload, length) =>
+    api.post('/', payload, { headers: { 'content-length': length } })
+  for (const length of [1, 500]) expect((await send({ a: 'é' }, length)).body).toBe('{"a":"é"}')
+  const { headers } = await send(Readable.from([Buffer.from('hi')]), 2)
+  expect(headers['content-length']).toBe('2')
+})
+
+test('a host whose headers refuse `get` is read all the same', async () => {
+  const fetch = async (...args) => {
+    const response = await globalThis.fetch(...args)
+    response.headers.get = () => expect.unreachable()
+    return response
+  }
+  const step = { type: 'application/json', body: '1' }
+  expect(await api.get(reply(step), { fetch })).toBe(1)
+  expect((await rejection(api.get(reply({ ...step, status: 400 }), { fetch }))).body).toBe(1)
+})

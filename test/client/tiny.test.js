@@ -85,3 +85,8 @@ test('tiny: errors', async () => {
   )
   expect(await api.get(reply('drop'), { array: true })).toEqual([expect.anything(), undefined])
 })
+
+test('tiny: with no status text, the message is the status code', async () => {
+  const fetch = async () => new Response(null, { status: 599, statusText: '' })
+  expect((await rejection(api.get({ fetch }))).message).toBe('599')
+})

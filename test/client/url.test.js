@@ -122,7 +122,7 @@ for (const [name, query] of [
   test(`query value: ${name} is refused by its key, and nothing is sent`, async () => {
     let calls = 0
     const [error] = await fetcher(home, { fetch: () => calls++ }).get({ query, array: true })
-    expect([`${error}`, calls]).toEqual(['TypeError: filter: params()', 0])
+    expect([`${error}`, calls]).toEqual(['TypeError: filter is nested: use params()', 0])
   })
 }
 
@@ -132,4 +132,21 @@ test('an invalid date, and an object with no prototype, are refused too', async 
     'RangeError',
     'TypeError',
   ])
+})
+
+for (const end of [' ', '\n', '\r\n', '/\t']) {
+  test(`a base may end in ${JSON.stringify(end)}, and keeps its secrets at home`, async () => {
+    const urlOf = async (base, path) =>
+      (await fetcher(base + end, { ...secrets, fetch: dryRun }).get(path)).url
+    expect(await urlOf(V1, '/users')).toBe(`${V1}/users?key=secret`)
+    expect(await urlOf(HOST, `${HOST}/a`)).toBe(`${HOST}/a?key=secret`)
+  })
+}
+
+test('data: and blob: urls go to fetch as they are, and what only starts so is a path', async () => {
+  const client = fetcher(V1, { ...secrets, fetch: dryRun })
+  for (const url of ['data:text/plain,hi?a', 'data:,', 'blob:https://a.test/1', 'blob:null/1'])
+    expect(await client.get(url)).toEqual({ url, headers: {} })
+  for (const path of ['data:export', 'data:get?ids=1,2', 'blob:list'])
+    expect((await client.get(path)).url).toContain(`${V1}/${path}`)
 })

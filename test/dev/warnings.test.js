@@ -1,5 +1,6 @@
-import { charset, retry, timeout } from 'fetchlet/middleware'
+import { cache, charset, retry, timeout } from 'fetchlet/middleware'
 import FormDataPackage from 'form-data'
+import { JSDOM } from 'jsdom'
 import { afterEach, expect, test, vi } from 'vitest'
 import { home, reply } from '../support/portable.js'
 
@@ -16,6 +17,8 @@ const warningsOf = async (use) => {
 
 const HUSH = 'hush'
 const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' }
+const MULTIPART = { 'content-type': 'multipart/form-data' }
+const element = (name) => new JSDOM().window.document.createElement(name)
 const GBK = reply({ type: 'text/html; charset="GBK"', body: 'a' })
 
 test.each([
@@ -46,6 +49,19 @@ test.each([
   [(api) => api.extend({ headers: { key: HUSH } }), 'extend(api, options)'],
   [(api) => api.create({}), 'extend(api, options)'],
   [(api) => api.get(GBK), '[charset()]'],
+  [(api) => api.use(retry()), 'use: [middleware]'],
+  [(api) => api.post(new FormData(), { headers: MULTIPART }), 'lacks the boundary'],
+  [(api) => api.get('/x', { page: HUSH }), '{ query: { … } }'],
+  [(_, fetcher) => fetcher(home, { use: [retry(), cache()] }).get({ page: 2 }), '{ query: { … } }'],
+  [(api) => api.get(element('a')), 'a DOM element'],
+  [(api) => api.post('/', element('form')), 'form(element)'],
+  [(api) => api.get({ parse: 'yaml' }), 'parse is one of'],
+  [
+    (api) => api.put(reply({ type: 'application/json', body: HUSH })),
+    `PUT ${home}/reply: the answer`,
+  ],
+  [(api) => api.get(reply({ type: 'text/plain', hex: '61e9' })), 'U+FFFD'],
+  [(api) => api.get(reply({ type: 'application/json', hex: '5b22e9225d' })), 'U+FFFD'],
 ])('%s warns once, with no values', async (use, advice) => {
   const warnings = await warningsOf(use)
   expect(warnings).toEqual([expect.stringContaining(advice)])
@@ -70,11 +86,19 @@ test.each([
   (api) => api.post('/', 'a=1', { headers: FORM }),
   (api) => api.get({ headers: [['a', 'b']].values(), params: undefined }),
   (api) => api.get({ timeout: 600_000, use: [timeout(600_000), readsTimeout] }),
+  (api) => api.get({ credentials: 'omit', page: 2 }),
+  (_, fetcher) =>
+    fetcher(home, { array: true, use: [(url, init, next) => next(url + init.page, init)] }).get(
+      '/',
+      { page: 2 },
+    ),
+  (api) =>
+    api.post('/', '--a--', { headers: { 'content-type': 'multipart/form-data; boundary=a' } }),
   (api) => api.get(GBK, { use: [charset()] }),
   (api) => api.get(GBK, { parse: 'arrayBuffer' }),
   (api) => api.get(reply({ type: 'text/plain; charset="UTF-8"', body: 'a' })),
   (api) => api.get(reply({ type: 'image/png; charset=binary', body: 'a' })),
 ])('%s is right, and warns of nothing', async (use) => {
-  const succeed = async (api) => expect((await use(api))[0]).toBeUndefined()
+  const succeed = async (...args) => expect((await use(...args))[0]).toBeUndefined()
   expect(await warningsOf(succeed)).toEqual([])
 })

@@ -108,3 +108,24 @@ test("the payload is sent as a call's is, and a header of the client's can be re
 test('a url in the place of the client is refused', async () => {
   await expect(collect(events(home))).rejects.toThrow('expected a client')
 })
+
+test('connections that carry only pings are no failures', async () => {
+  vi.useFakeTimers({ now: 0 })
+  const answers = [
+    ...Array.from({ length: 8 }, () => new Response(': ping\n\n', { headers: HEAD })),
+    new Response('', { status: 503 }),
+    new Response(null, { status: 204 }),
+  ]
+  const times = []
+  const fetch = () => answers[times.push(Date.now()) - 1]
+  const done = collect(events(fetcher({ fetch }), '/', { maxFailures: 2 }))
+  while (times.length < answers.length) await vi.advanceTimersToNextTimerAsync()
+  expect([await done, times[8]]).toEqual([[], 8000])
+})
+
+test('a token function that throws on a later connection ends the loop with its error', async () => {
+  const sessions = [{ token: 'a' }]
+  const client = fetcher(home, { use: [bearer(() => sessions.pop().token)] })
+  const loop = collect(events(client, reply({ body: 'data: a\n\n' }), { delay: 0 }))
+  await expect(loop).rejects.toThrow('token')
+})

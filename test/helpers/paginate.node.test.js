@@ -177,3 +177,16 @@ test('a wrapper around a client will do', async () => {
     '/b',
   ])
 })
+
+// TLS needs a certificate that fetch trusts, so this one's fetch is a mock.
+test.each(['http://api.test', 'HTTP://API.test:80', 'http://api.test:443'])(
+  'a link to %s from https stays on https, with the token',
+  async (origin) => {
+    const fetch = async (url, { headers }) =>
+      Response.json([url, headers.get('authorization')], {
+        headers: url.includes('?') ? {} : { link: `<${origin}/a?page=2>; rel=next` },
+      })
+    const api = fetcher('https://api.test', { fetch, headers: { authorization: 't' } })
+    expect((await collect(paginate(api, '/a')))[1]).toEqual(['https://api.test/a?page=2', 't'])
+  },
+)

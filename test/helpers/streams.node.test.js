@@ -5,6 +5,7 @@ import { ndjson, sse } from 'fetchlet/helpers'
 import { describe, expect, test } from 'vitest'
 import { api, collect, rejection, reply } from '../support/portable.js'
 import { chunked, cut, hangUp, serve } from '../support/serve.js'
+import { run } from '../support/shell.js'
 
 const offsets = fc.array(fc.nat(), { maxLength: 30, size: 'max' })
 const mark = fc.constantFrom('', '\ufeff')
@@ -160,4 +161,17 @@ describe.each([
     await expect(collect(read(item))).rejects.toThrow('parse: false')
     await expect(collect(read(response))).rejects.toThrow('read already')
   })
+})
+
+test('sse refuses an endless event of short lines in a heap of 100 MB, and joins a long one', async () => {
+  const script = `import { sse } from 'fetchlet/helpers'
+    const chunk = new TextEncoder().encode('data: a\\n'.repeat(8000))
+    const body = new ReadableStream({ pull: (controller) => controller.enqueue(chunk) })
+    console.log(await sse(new Response(body)).next().catch((error) => error.name))`
+  const flags = ['--max-old-space-size=100', '--input-type=module', '-e']
+  expect(await run('node', [...flags, script])).toBe('RangeError\n')
+  for (const length of [999, 1000, 2001]) {
+    const [{ data }] = await collect(sse(new Response(`${'data: a\n'.repeat(length)}\n`)))
+    expect(data).toBe(Array(length).fill('a').join('\n'))
+  }
 })

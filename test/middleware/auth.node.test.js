@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { fetcher } from 'fetchlet'
-import { basic, bearer, progress, retry } from 'fetchlet/middleware'
+import { basic, bearer, progress, retry, throttle } from 'fetchlet/middleware'
 import { expect, test, vi } from 'vitest'
 import { away, home, onHeaders, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
@@ -199,4 +199,84 @@ test('a POST that was redirected to a 401 runs once, and the next call has the n
   })
   expect([(await rejection(api.post())).status, await api.get()]).toEqual([401, 1])
   expect(server.requests.map(({ method }) => method)).toEqual(['POST', 'GET', 'GET'])
+})
+
+test.each([
+  ['before its 401', false, 0],
+  ['during its refresh', true, 1],
+])('a write keeps its 401 when another user signs in %s', async (_, isLate, refreshes) => {
+  const server = await tokenServer()
+  let token = 'ada'
+  const signIn = () => {
+    token = 'new'
+  }
+  const refresh = vi.fn(() => {
+    signIn()
+    return 'ada-2'
+  })
+  const api = server.client(
+    bearer(() => token, { refresh }),
+    onHeaders(isLate ? () => {} : signIn),
+  )
+  expect((await rejection(api.delete('/account'))).body).toBe('Bearer ada')
+  expect([server.requests.length, refresh.mock.calls.length]).toEqual([1, refreshes])
+})
+
+test('an anonymous write is not replayed with the token of whoever signs in', async () => {
+  const server = await tokenServer()
+  let token
+  const signIn = onHeaders(() => {
+    token = 'new'
+  })
+  const api = server.client(
+    bearer(() => token, { refresh() {} }),
+    signIn,
+  )
+  expect([(await rejection(api.delete())).status, server.requests.length]).toEqual([401, 1])
+})
+
+test('a late write is replayed after two refreshes of our own', async () => {
+  const server = await tokenServer()
+  let token = 'old'
+  const refresh = () => {
+    token = server.valid
+  }
+  const api = server.client(bearer(() => token, { refresh }))
+  const late = api.delete('/slow')
+  await until(() => server.release)
+  await api.get()
+  server.valid = 'newer'
+  await api.get()
+  server.release()
+  expect(await late).toBe('Bearer newer')
+})
+
+test('1,000 users whose tokens expire together cause 1,000 refreshes', async () => {
+  const users = new AsyncLocalStorage()
+  const refresh = vi.fn(() => sleep(5).then(() => `new-${users.getStore()}`))
+  const fetch = async (_, { headers }) =>
+    Response.json(headers.get('authorization'), {
+      status: headers.get('authorization').includes('new') ? 200 : 401,
+    })
+  const api = fetcher({ fetch, use: [bearer(() => `old-${users.getStore()}`, { refresh })] })
+  const ids = [1, 2].flatMap(() => Array.from({ length: 1000 }, (_, id) => id))
+  for (const _ of ['at once', 'later']) {
+    const got = await Promise.all(ids.map((id) => users.run(id, api.put)))
+    expect(got).toEqual(ids.map((id) => `Bearer new-${id}`))
+  }
+  expect(refresh).toHaveBeenCalledTimes(1000)
+})
+
+test('a call that awaits a refresh leaves its place in a throttle to that refresh', async () => {
+  const server = await tokenServer()
+  const refresh = () =>
+    api.post('/refresh', 1, { headers: { authorization: 'Bearer new' } }).then(() => 'new')
+  const api = server.client(throttle({ concurrency: 1 }), bearer('old', { refresh }))
+  expect(await Promise.all([api.get(), api.get()])).toEqual(['Bearer new', 'Bearer new'])
+
+  const stuck = server.client(
+    throttle({ concurrency: 1 }),
+    bearer('old', { refresh: () => stuck.post('/refresh'), maxWait: 20 }),
+  )
+  expect((await rejection(stuck.get())).message).toContain('it waits for itself')
 })

@@ -35,7 +35,9 @@ const expectAbort = async (path, use) => {
 }
 
 test('every middleware is listed here', () => {
-  expect([...Object.keys(MAKERS), 'shareable', 'webStore'].sort()).toEqual(Object.keys(all).sort())
+  expect([...Object.keys(MAKERS), 'shareable', 'toFetch', 'webStore'].sort()).toEqual(
+    Object.keys(all).sort(),
+  )
 })
 
 describe.each(Object.entries(MAKERS))('%s', (_, make) => {

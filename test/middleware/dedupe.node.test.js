@@ -3,7 +3,7 @@ import { fetcher } from 'fetchlet'
 import { cache, dedupe, timeout } from 'fetchlet/middleware'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { stopClock } from '../support/clock.js'
-import { collect, home, rejection, reply } from '../support/portable.js'
+import { collect, home, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
 /** A server whose responses the test writes by hand. */
@@ -113,6 +113,7 @@ test('a call that joined late gets the rest of its time', async () => {
   const server = await serve((_, response, count) => count > 1 && response.end('in time'))
   const api = fetcher(server.url, { use: [dedupe(), timeout(200)] })
   const early = [api.get(), api.get()].map(rejection)
+  await sleep(0)
   await until(() => server.requests.length)
   vi.setSystemTime(150)
   const late = api.get()
@@ -121,7 +122,7 @@ test('a call that joined late gets the rest of its time', async () => {
     'TimeoutError',
     'TimeoutError',
   ])
-  expect([await late, limits()]).toEqual(['in time', [200, 150, 200]])
+  expect([await late, limits()]).toEqual(['in time', [200, 200, 150]])
 })
 
 test.each([
@@ -150,4 +151,16 @@ test.each([
   await fast.arrayBuffer()
   const isIntact = collect(slow.body).then((rest) => bytes.equals(Buffer.concat([value, ...rest])))
   expect(await isIntact.then(String, String)).toEqual(outcome)
+})
+
+test("an answer that sets a cookie is one visitor's alone", async () => {
+  const server = await serve((_, response, count) =>
+    sendJson(response, count, 200, { 'set-cookie': `session=${count}` }),
+  )
+  const api = fetcher(server.url, { use: [dedupe()], parse: false })
+  const visit = async () => {
+    const response = await api.get()
+    return `${response.headers.get('set-cookie')} ${await response.json()}`
+  }
+  expect(await Promise.all([visit(), visit()])).toEqual(['session=1 1', 'session=2 2'])
 })

@@ -132,3 +132,29 @@ test('a POST that was redirected is not repeated, even when POST is asked for', 
   const error = await rejection(api.post(reply(moved, 'echo'), [1], quick({ methods: ['post'] })))
   expect(error.status).toBe(503)
 })
+
+test.each([
+  [429, { 'ratelimit-reset': '7' }, 7000],
+  [429, { 'x-ratelimit-reset': '1.5' }, 1500],
+  [429, { 'x-ratelimit-reset': '1900000009' }, 9000],
+  [429, { 'x-ratelimit-reset': '1800000000' }, 0],
+  [429, { 'x-ratelimit-reset': '7', 'retry-after': '2' }, 2000],
+  [429, { 'x-ratelimit-reset': 'soon' }, 429],
+  [503, { 'x-ratelimit-reset': '7' }, 503],
+])('a %i with %j waits %i ms', async (status, headers, ms) => {
+  vi.useFakeTimers({ toFake: ['Date'], now: 1_900_000_000_000 })
+  const waits = recordWaits()
+  await api.get(
+    reply({ status, headers }, 'echo'),
+    quick({ delay: (_, response) => response.status }),
+  )
+  expect(waits).toEqual([ms])
+})
+
+test('a reset beyond maxDelay returns that response, and after a network error delay sees none', async () => {
+  const late = reply({ status: 429, headers: { 'ratelimit-reset': '61' } }, 'echo')
+  expect((await rejection(api.get(late, quick()))).status).toBe(429)
+  const delay = vi.fn(() => 0)
+  await api.get(reply('drop', 'echo'), quick({ delay }))
+  expect(delay.mock.calls).toEqual([[1, undefined]])
+})

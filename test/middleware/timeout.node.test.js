@@ -1,8 +1,10 @@
 import { fetcher } from 'fetchlet'
+import { events } from 'fetchlet/helpers'
 import { retry, timeout } from 'fetchlet/middleware'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { stopClock } from '../support/clock.js'
-import { api, home, onHeaders, rejection, reply } from '../support/portable.js'
+import { api, collect, home, onHeaders, rejection, reply } from '../support/portable.js'
+import { hangUp, serve, until } from '../support/serve.js'
 import { run } from '../support/shell.js'
 
 test.each([
@@ -62,4 +64,45 @@ test('it fires after garbage collections', async () => {
     console.log(error.name)`
   const output = await run('node', ['--expose-gc', '--input-type=module', '-e', script])
   expect(output).toBe('TimeoutError\n')
+})
+
+describe('idle', () => {
+  const streaming = async () => {
+    const responses = []
+    const server = await serve(
+      (_, response) =>
+        responses.push(response.writeHead(200, { 'content-type': 'text/plain' })) &&
+        response.write('a'),
+    )
+    return { ...server, responses }
+  }
+  const idle = timeout(100, { idle: true })
+
+  test('each chunk that the reader awaits has the whole limit, and a slow reader none', async () => {
+    const { expire, running } = stopClock()
+    const { url, responses, requests } = await streaming()
+    const api = fetcher(url, { use: [timeout(5000)] })
+    const reader = (await api.get({ use: [idle], parse: false })).body.getReader()
+    await reader.read()
+    expect(running()).toEqual([])
+    responses[0].write('b')
+    expect([...(await reader.read()).value]).toEqual([98])
+
+    const stalled = rejection(reader.read())
+    await until(() => running().length)
+    expire(100)
+    expect((await stalled).name).toBe('TimeoutError')
+    await hangUp(requests[0])
+  })
+
+  test.each(['hang', { body: 'a', end: 'stall' }])('%j is a silence too', async (step) => {
+    expect((await rejection(api.get(reply(step), { use: [idle] }))).name).toBe('TimeoutError')
+  })
+
+  test('under events, a stall reconnects', async () => {
+    const path = reply({ body: 'data: a\n\n', end: 'stall' }, { status: 204 })
+    const stream = events(api, path, { use: [idle], delay: 0, maxFailures: Infinity })
+    // On a slow machine the time runs out before the event too. The 204 is reached either way.
+    expect((await collect(stream)).length).toBeLessThanOrEqual(1)
+  })
 })

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs'
 import { fetcher } from 'fetchlet'
 import { cache, shareable, webStore } from 'fetchlet/middleware'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { sleep } from '../support/portable.js'
-import { sendJson, serve } from '../support/serve.js'
+import { sendJson, serve, until } from '../support/serve.js'
 import { fakeStorage } from '../support/storage.js'
 
 /** Each call goes through a new cache, as after a page load. */
@@ -76,4 +76,24 @@ test.each(
     ['etag', '"1"'],
   ])
   expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([0, 128, 255])
+})
+
+test('it keeps to maxBytes, also when writes come at once, and an item too large evicts nothing', async () => {
+  const storage = fakeStorage()
+  const fetch = async (url) => new Response('a'.repeat(url === '/large' ? 20_000 : 1000))
+  const api = fetcher({ fetch, use: [cache({ store: webStore(storage, { maxBytes: 20_000 }) })] })
+  await Promise.all(Array.from({ length: 20 }, (_, n) => api.get(`/${n}`)))
+  await until(() => storage.length && [...storage.items].flat().join('').length <= 10_000)
+  const before = [...storage.items]
+  await api.get('/large')
+  expect([...storage.items]).toEqual(before)
+})
+
+test('it works where a page has replaced Array.from', async () => {
+  const storage = fakeStorage()
+  const store = webStore(storage, { max: 1 })
+  const from = vi.spyOn(Array, 'from').mockImplementation((list) => Array(list.length))
+  for (const url of 'ab') await store.set(url, {})
+  from.mockRestore()
+  expect([storage.length, await store.get('b')]).toEqual([1, {}])
 })

@@ -2,18 +2,11 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ENTRIES } from '../../scripts/build/entries.js'
-import { home } from '../support/portable.js'
+import { manifest, packInto } from '../support/pack.js'
+import { home, rejection, reply } from '../support/portable.js'
 import { run, scratch } from '../support/shell.js'
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
-
-/** Packs a copy without scripts: `prepare` would rebuild dist/ under the other tests' feet. */
-const pack = async () => {
-  const folder = scratch()
-  for (const name of manifest.files) cpSync(name, join(folder, name), { recursive: true })
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
-  return join(folder, (await run('npm', ['pack', '--silent'], { cwd: folder })).trim())
-}
+const pack = () => packInto(scratch())
 
 const expectInstallToWork = async (source) => {
   const cwd = scratch()
@@ -73,4 +66,24 @@ test('the tour runs to its end', async () => {
   const output = await run('node', ['scripts/demo.js'])
   expect(output).toContain('{"title":"Dune","year":1965,"id":2}')
   expect(output).toContain('[Error: Not Found (status 404), undefined]')
+})
+
+test('each module is readable, and starts with its name, version and licence', () => {
+  for (const name of ['index', 'tiny', ...ENTRIES].flatMap((name) => [
+    `${name}.js`,
+    `${name}.cjs`,
+  ])) {
+    const lines = readFileSync(`dist/${name}`, 'utf8').split('\n')
+    expect(lines[0]).toBe(`// fetchlet ${manifest.version} | MIT licence`)
+    expect(Math.max(...lines.map(({ length }) => length)), name).toBeLessThan(400)
+  }
+})
+
+test("an uncaught HTTP error's log names the request, the client's frames and the caller", async () => {
+  const script = `import { fetcher } from 'fetchlet'
+    async function loadUser() { await fetcher('${home}').put('${reply({ status: 404 })}') }
+    await loadUser()`
+  const { message } = await rejection(run('node', ['--input-type=module', '-e', script]))
+  expect(message).toMatch(/Error: Not Found\s+at httpError .*async call .*async loadUser /s)
+  expect(message).toContain(`method: 'PUT',\n  url: '${home}/reply',`)
 })

@@ -10,7 +10,7 @@ const limits = readLimits()
 const readme = readFileSync('README.md', 'utf8')
 
 test.each([
-  ['.size/fetcher.js', 1350],
+  ['.size/fetcher.js', 1499],
   ['.size/tiny.js', 649],
   ['.size/Router.js', 999],
   ['.size/AutoRouter.js', 1399],

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { createContext, runInContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { buildTier, TIERS } from '../../scripts/build/tiers.js'
+import { buildSnippet, SNIPPETS } from '../../scripts/build/snippets.js'
 import { home } from '../support/portable.js'
 
 const platform = { fetch, Headers, URL, URLSearchParams }
 
-describe.each(Object.entries(TIERS))('the snippet of %s', (tier, file) => {
+describe.each(Object.entries(SNIPPETS))('the snippet of %s', (tier, file) => {
   const snippet = readFileSync(file, 'utf8')
 
   test('is fresh (if not: npm run snippet)', async () => {
-    expect(snippet).toBe((await buildTier(tier)).snippet)
+    expect(snippet).toBe(await buildSnippet(tier))
   })
 
   test('runs twice, and defines fetcher and no other global', () => {
@@ -27,5 +27,5 @@ describe.each(Object.entries(TIERS))('the snippet of %s', (tier, file) => {
 })
 
 test("the README prints tiny's snippet (if not: npm run snippet)", () => {
-  expect(readFileSync('README.md', 'utf8')).toContain(`\n${readFileSync(TIERS.tiny, 'utf8')}\n`)
+  expect(readFileSync('README.md', 'utf8')).toContain(`\n${readFileSync(SNIPPETS.tiny, 'utf8')}\n`)
 })

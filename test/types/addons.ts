@@ -26,7 +26,7 @@ const api = fetcher('/api', {
 })
 // @ts-expect-error: a middleware's maker is not a middleware
 fetcher({ use: [retry] })
-// @ts-expect-error: it would throw
+// @ts-expect-error: it would throw (strict)
 path`/users/${undefined}`
 
 const response = await api.get({ parse: false })

@@ -48,7 +48,7 @@ exactly<unknown>()(await api.post('/a-payload', { array: true }))
 exactly<unknown>()(await api.post(new URL('https://api.test'), { parse: 'text' }))
 
 const [error, user] = await users.get('/1', { array: true })
-// @ts-expect-error: the error is not checked yet
+// @ts-expect-error: the error is not checked yet (strict)
 user.name
 if (error) {
   exactly<FetcherError>()(error)
@@ -83,6 +83,7 @@ api.get({ query: { a: 1, b: 'x', c: [true, null], d: undefined } })
 api.get({ query: new URLSearchParams(), headers: new Headers() })
 api.get({ headers: { a: undefined }, signal: AbortSignal.abort(), next: { revalidate: 5 } })
 api.get({ headers: [['a', 'b']], fetch })
+api.get({ headers: { 'x-page': 2, 'x-old': null, 'x-since': new Date(), accept: ['a', 'b'] } })
 api.get({ after: [(r) => r.data, console.log] })
 api.post('/', ada, { after: [(r) => r.data], array: true })
 fetcher('/', { after: [(r) => r.data, console.log], use: [(url, init, next) => next(url, init)] })

@@ -63,6 +63,6 @@ worker.fetch(new Request('http://app'))
 Router().get<Signed, [number]>('/', ({ user }, count) => user.repeat(count))
 
 exactly<Response>()(json({}))
-exactly<undefined>()(json(undefined))
+exactly<undefined>()(json(undefined)) // (strict)
 // @ts-expect-error: not an origin
 cors({ origin: 1 })

@@ -34,7 +34,7 @@ api.get({ query: { id: [1, 2] } })
 api.get({ query: { since: new Date() } })
 // @ts-expect-error: no URLSearchParams
 api.get('/', { query: new URLSearchParams() })
-// @ts-expect-error: a header can't be removed
+// @ts-expect-error: a header can't be removed (strict)
 api.get({ headers: { a: undefined } })
 // @ts-expect-error: no content type on the client
 fetcher('/', { headers: { 'Content-Type': 'application/json' } })

@@ -47,7 +47,7 @@ const [failure, book] = await shop.get('/books/{id}', { ...one, array: true })
 if (!failure) exactly<Book>()(book)
 else if (failure.status === 404) exactly<{ missing: number }>()(failure.body)
 else if (failure.status) exactly<{ message: string }>()(failure.body)
-else exactly<undefined>()(failure.body)
+else exactly<undefined>()(failure.body) // (strict)
 
 const [refusal] = await typed<paths>(fetcher({ array: true })).post(
   '/books',
@@ -91,7 +91,7 @@ if (invalid?.status === 422)
   exactly<string | undefined>()(invalid.body.issues[0]?.message.trim() as string | undefined)
 // @ts-expect-error: a wildcard is no url
 todos.get('/v1*')
-// @ts-expect-error: the param is missing
+// @ts-expect-error: the param is missing (strict)
 todos.get('/v1/todos/:id/:tab?')
 // @ts-expect-error: the schema's input is the payload
 todos.post('/v1/todos', { due: new Date() })

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { compile } from '../support/shell.js'
@@ -15,6 +15,21 @@ test.each([
   ['bun-types', ['--lib', 'es2022', '--types', 'bun-types']],
 ])('the type tests compile with %s alone', async (_, flags) => {
   expect(await compile(files, flags)).toBe('')
+})
+
+test('they compile without strict, which is how Next.js sets a project up', async () => {
+  const report = await compile(files, ['--types', '', '--strict', 'false']).catch(
+    ({ message }) => message,
+  )
+  // Some slips can be caught only with `strict`, and say so.
+  const lineOf = (file, line) => readFileSync(file, 'utf8').split('\n')[line - 1]
+  const errors = [...report.matchAll(/^(.*)\((\d+),\d+\): error .*/gm)]
+  expect(errors.length).toBeGreaterThan(0)
+  expect(
+    errors
+      .filter(([, file, line]) => !lineOf(file, line).includes('(strict)'))
+      .map(([text]) => text),
+  ).toEqual([])
 })
 
 /** The compiler's report on a program that must not compile. */

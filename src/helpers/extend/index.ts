@@ -1,41 +1,48 @@
-import { resolve, split } from '../../client/address.js'
-import { defaultsOf, type Internals } from '../../client/defaults.js'
-import { hasTag, isUrl } from '../../client/kinds.js'
+import { isHome } from '../../client/address.js'
+import { defaultsOf, marksOf } from '../../client/context.js'
+import { is, URL_KINDS } from '../../client/kinds.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
+import { shareable } from '../../core/shareable.js'
 import { fetcher } from '../../index.js'
-import { check } from '../../shared/check.js'
-import { shareable } from '../../shared/shareable.js'
 import type { ExtendFetcher } from './signatures.js'
 
 type Base = Options['base']
 
-const originOf = (url: Base): string | undefined => split(resolve(url || ''))[2]
+const isSameOrigin = (one: Base, other: Base): boolean =>
+  isHome(`${one || ''}`.trim(), other || '/')
 
 /** Shows the inner layers another base in place of any on this origin. */
 const rebase = (from: Base, to: Base): Middleware =>
   shareable<Middleware>((url, init, next) =>
-    next(url, originOf(init.base) === originOf(from) ? { ...init, base: to } : init),
+    next(url, isSameOrigin(init.base, from) ? { ...init, base: to } : init),
   )
+
+/** Keeps a call's credentials from taking this layer's place, where they would see the parent's base. */
+const pin = (layer: Middleware): Middleware =>
+  marksOf(layer)?.role === 'credentials'
+    ? (url, init, next) => layer(url, init, (url, init) => next(url, init))
+    : layer
 
 /** A new client from another: the path is joined to the base, and the options add to the parent's. */
 export const extend = ((api: object, path?: string | URL | Options, options?: Options): object => {
   const parent = api && defaultsOf(api)
-  check(typeof parent === 'object' && parent, "extend: expected a client from 'fetchlet'")
-  const hasPath = isUrl(path) || hasTag(/Big|Num/, path)
+  if (typeof parent !== 'object' || !parent)
+    throw TypeError("extend: expected a client from 'fetchlet'")
+  const hasPath = is(URL_KINDS, path) || is(/Big|Num/, path)
   const own = { ...options, ...(!hasPath && (path as Options)) }
 
   const { base: start } = { ...parent, ...own }
   const base = hasPath ? buildUrl({}, { base: start } as MiddlewareInit, `${path}`, {}) : start
-  const isHome = !parent.base || (!!base && originOf(base) === originOf(parent.base))
-  const inherited = isHome ? parent : {}
+  const isNear = !parent.base || (!!base && isSameOrigin(base, parent.base))
+  const inherited = isNear ? parent : {}
 
   // `bearer` and `basic` keep to the base that they see, so the parent's go on seeing the parent's.
-  const outer = isHome
+  const outer = isNear
     ? (parent.use ?? [])
-    : [rebase(base, parent.base), ...(parent.use ?? []), rebase(parent.base, base)]
-  const create = (api as Internals)._ ?? fetcher
+    : [rebase(base, parent.base), ...(parent.use ?? []).map(pin), rebase(parent.base, base)]
+  const create = parent.$?.create ?? fetcher
   return create({
     ...parent,
     ...own,

@@ -8,7 +8,23 @@ import type {
   Tupled,
 } from '../../client/signatures.js'
 import type { Options } from '../../client/types.js'
-import type { Routed, Typed } from '../../typed/signatures.js'
+
+/** A function of types: a kind of client overrides `client`, in terms of the other two. */
+export interface Remake {
+  isTuple: unknown
+  data: unknown
+  client: unknown
+}
+
+/** Marks a client of another kind, such as a typed one, that `extend` keeps. It exists in types alone. */
+export interface Remakable<Make, IsTuple, Default> {
+  '~Remake': { make: Make; isTuple: IsTuple; data: Default }
+}
+
+type Remade<Make extends Remake, IsTuple, Default> = (Make & {
+  isTuple: IsTuple
+  data: Default
+})['client']
 
 type Extension<Given> =
   | [path?: string | URL | number | bigint | undefined, options?: (Options & Given) | undefined]
@@ -18,17 +34,17 @@ type Extension<Given> =
 export interface ExtendFetcher {
   /** A new typed client from another, with the same routes. */
   <
-    Api,
+    Make extends Remake,
     IsTuple,
     Default,
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
     After extends AnyAfter = AnyAfter,
   >(
-    api: Routed<Api, IsTuple, Default>,
+    api: Remakable<Make, IsTuple, Default>,
     ...args: Extension<Shaping<Reader, Flag, After>>
-  ): Typed<
-    Api,
+  ): Remade<
+    Make,
     Tupled<NoInfer<Flag>, Reader, NoInfer<IsTuple>>,
     Parsed<Reader, After, unknown, NoInfer<Default>>
   >

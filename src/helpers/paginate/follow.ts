@@ -2,7 +2,7 @@
 import { split } from '../../client/address.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, Options, Query } from '../../client/types.js'
-import { NOWHERE } from '../../shared/nowhere.js'
+import { NOWHERE } from '../../core/http/nowhere.js'
 
 export type Cursor = Exclude<Query, URLSearchParams>
 
@@ -27,6 +27,15 @@ export const homeOf = (sent: string, { url, redirected }: Response): Home => ({
   origin: originOf(sent),
   actual: url && !redirected ? originOf(url) : undefined,
 })
+
+/** Behind a proxy, servers often write `http:` in links to themselves. Such a link stays on https. */
+export const secured = (url: string, home: Home): string => {
+  if (!/^http:\/\//i.test(url)) return url
+  const origin = originOf(originOf(url).replace('http', 'https'))
+  return [home.origin, home.actual].includes(origin)
+    ? origin + url.slice(split(url)[2]?.length)
+    : url
+}
 
 /** The url without the query parameters of these names. The others stay as typed. */
 export const without = (url: string | URL, names: string[]): string => {

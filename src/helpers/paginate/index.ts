@@ -1,11 +1,12 @@
 import { resolve, split } from '../../client/address.js'
+import { defaultsOf } from '../../client/context.js'
 import { decode } from '../../client/decode.js'
-import { defaultsOf } from '../../client/defaults.js'
+import { is, URL_KINDS } from '../../client/kinds.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
-import { is } from '../../shared/is.js'
-import { NOWHERE } from '../../shared/nowhere.js'
-import { type Cursor, follow, type Home, homeOf, without } from './follow.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { NOWHERE } from '../../core/http/nowhere.js'
+import { type Cursor, follow, type Home, homeOf, secured, without } from './follow.js'
 import { nextLink } from './next-link.js'
 
 type Step = string | URL | Cursor | false | null | undefined
@@ -27,7 +28,7 @@ interface Client {
 
 /** The url and the parameters that a step leads to. */
 const readStep = (step: string | URL | Cursor, first: string): [string, Cursor] => {
-  if (is(step, /Object/)) return [without(first, Object.keys(step)), step as Cursor]
+  if (!is(URL_KINDS, step)) return [without(first, Object.keys(step)), step as Cursor]
   // A query alone replaces the first url's.
   return [`${step}`.startsWith('?') ? split(first)[1] + step : `${step}`, {}]
 }
@@ -68,9 +69,10 @@ export async function* paginate<Page = unknown>(
 
     const step = next
       ? await next(data, response)
-      : nextLink(response.headers.get('link') ?? '', here)
+      : nextLink(headOf(response).headers.get('link') ?? '', here)
     if (!step) return
-    const [following, cursor] = readStep(step, first)
+    const [named, cursor] = readStep(step, first)
+    const following = secured(named, home)
 
     const key =
       following +

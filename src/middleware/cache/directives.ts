@@ -6,9 +6,8 @@ export type Directives = Map<string, string>
 /** The directives of `Cache-Control`, by their names in lower case. The first of a name counts. */
 export const readDirectives = (headers: Headers): Directives => {
   const directives: Directives = new Map()
-  for (const [, name = '', quoted, token] of (headers.get('cache-control') ?? '').matchAll(
-    DIRECTIVE,
-  )) {
+  const text = headers.get('cache-control')
+  for (const [, name = '', quoted, token] of text?.matchAll(DIRECTIVE) ?? []) {
     if (!directives.has(name.toLowerCase()))
       directives.set(name.toLowerCase(), quoted ?? token ?? '')
   }

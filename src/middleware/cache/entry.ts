@@ -1,7 +1,9 @@
-import { fromBase64, toBase64 } from '../../shared/base64.js'
-import { type Head, rebuild } from '../../shared/body/rebuild.js'
-import type { Freshness } from './freshness.js'
-import type { CacheEntry } from './store.js'
+import type { MiddlewareInit } from '../../client/types.js'
+import { fromBase64, toBase64 } from '../../core/binary.js'
+import { fromBytes } from '../../core/body/bytes.js'
+import type { Head } from '../../core/body/rebuild.js'
+import { isReadWhole, wholeResponse } from '../../core/body/whole.js'
+import type { CacheEntry, Freshness } from './store.js'
 
 /** These describe one connection or one delivery, so they are not stored. */
 const TRANSIENT = /^(set-cookie|connection|keep-alive|te|transfer-encoding|upgrade|proxy-.*)$/
@@ -18,12 +20,14 @@ export const bytesOf = ({ body }: CacheEntry): Uint8Array<ArrayBuffer> => {
 export const toEntry = (
   { status, statusText, headers, url, redirected }: Head,
   bytes: Uint8Array,
-  freshness: Freshness,
+  { expires, received, age }: Freshness,
 ): CacheEntry => {
   const hopByHop = (headers.get('connection') ?? '').toLowerCase().split(/ *, */)
   return {
     format: 2,
-    ...freshness,
+    expires,
+    received,
+    age,
     status,
     statusText,
     headers: [...headers].filter(
@@ -43,9 +47,14 @@ export const ageOf = ({ age = 0, received = Date.now() }: CacheEntry): number =>
   age + Date.now() - received
 
 /** A response of its own for one caller. A damaged entry throws. */
-export const toResponse = (entry: CacheEntry, headers = new Headers(entry.headers)): Response => {
+export const toResponse = (
+  entry: CacheEntry,
+  init: MiddlewareInit,
+  headers = new Headers(entry.headers),
+): Response => {
   const { status, statusText, url, redirected = false } = entry
-  return rebuild(bytesOf(entry), { status, statusText, headers, url, redirected })
+  const head = { status, statusText, headers, url, redirected }
+  return (isReadWhole(init, head) ? wholeResponse : fromBytes)(bytesOf(entry), head)
 }
 
 /** The entry's headers as a 304 updates them. */

@@ -1,16 +1,12 @@
 // What may be stored and for how long, by RFC 9111 for a private cache.
 import type { MiddlewareInit } from '../../client/types.js'
-import type { Head } from '../../shared/body/rebuild.js'
-import { parseHttpDate } from '../../shared/http-date.js'
+import type { Head } from '../../core/body/rebuild.js'
+import { parseHttpDate } from './date.js'
 import { type Directives, readDirectives, toMs } from './directives.js'
+import { ageOf } from './entry.js'
+import type { CacheEntry, Freshness } from './store.js'
 
 export type Ttl = number | 'server' | undefined
-
-export interface Freshness {
-  expires: number
-  received: number
-  age: number
-}
 
 const DEFAULT_MS = 60_000
 /** The statuses that RFC 9110 lets a cache keep without being told to. */
@@ -22,9 +18,19 @@ const statedLifetime = (headers: Headers, told: Directives, date: number): numbe
   return headers.has('expires') ? parseHttpDate(headers.get('expires')) - date || 0 : undefined
 }
 
+const variesBy = (headers: Headers, name: string): boolean =>
+  (headers.get('vary') ?? '')
+    .toLowerCase()
+    .split(/\s*,\s*/)
+    .includes(name)
+
 /** A browser adds cookies where no script sees them, so an answer that varies by them can't be matched. */
-const variesUnseen = (vary: string[], init: MiddlewareInit): boolean =>
-  vary.includes('cookie') && !!globalThis.location && init.credentials !== 'omit'
+const variesUnseen = (headers: Headers, init: MiddlewareInit): boolean =>
+  variesBy(headers, 'cookie') && !!globalThis.location && init.credentials !== 'omit'
+
+/** Whether a call asks for whatever is stored, however old. */
+const takesStale = ({ cache }: MiddlewareInit): boolean =>
+  cache === 'force-cache' || cache === 'only-if-cached'
 
 /** How fresh a response is, or `undefined` if it is not to be stored. */
 export const judge = (
@@ -34,7 +40,6 @@ export const judge = (
   ttl: Ttl,
 ): Freshness | undefined => {
   const told = readDirectives(headers)
-  const vary = (headers.get('vary') ?? '').toLowerCase().split(/\s*,\s*/)
   const received = Date.now()
   const date = parseHttpDate(headers.get('date')) || received
   const stated = statedLifetime(headers, told, date)
@@ -44,7 +49,7 @@ export const judge = (
   const isWanted = status >= 200 && status !== 304 && (status < 300 || ttl === 'server')
   const isAllowed =
     isCacheable || (!told.has('must-understand') && (stated !== undefined || told.has('public')))
-  if (!isWanted || !isAllowed || told.has('no-store') || vary.includes('*')) return undefined
+  if (!isWanted || !isAllowed || told.has('no-store') || variesBy(headers, '*')) return undefined
 
   // `Date` is cut to the second, which is no sign of age.
   const age = Math.max(
@@ -57,10 +62,10 @@ export const judge = (
   let left = Math.min(stated === undefined ? DEFAULT_MS : stated - age, DEFAULT_MS)
   if (ttl === 'server') left = (stated ?? guessed) - age
   if (typeof ttl === 'number') left = ttl
-  const mustAsk = told.has('no-cache') || variesUnseen(vary, init)
+  const mustAsk = told.has('no-cache') || variesUnseen(headers, init)
 
   const canRevalidate = headers.has('etag') || headers.has('last-modified')
-  if ((mustAsk || left <= 0) && !canRevalidate) return undefined
+  if ((mustAsk || left <= 0) && !canRevalidate && !takesStale(init)) return undefined
   // JSON has no Infinity.
   return {
     expires: mustAsk ? 0 : Math.min(received + left, Number.MAX_SAFE_INTEGER),
@@ -70,14 +75,11 @@ export const judge = (
 }
 
 /** Whether an entry may answer a request without asking the server. */
-export const isFreshFor = (
-  expires: number,
-  age: number,
-  init: MiddlewareInit,
-  asked: Directives,
-): boolean =>
-  expires - Date.now() > (toMs(asked.get('min-fresh')) || 0) &&
-  !(age >= toMs(asked.get('max-age'))) &&
-  !asked.has('no-cache') &&
-  init.cache !== 'no-cache' &&
-  (asked.size > 0 || !/no-cache/i.test(init.headers.get('pragma') ?? ''))
+export const isFreshFor = (entry: CacheEntry, init: MiddlewareInit, asked: Directives): boolean =>
+  takesStale(init)
+    ? !variesUnseen(new Headers(entry.headers), init)
+    : entry.expires - Date.now() > (toMs(asked.get('min-fresh')) || 0) &&
+      !(ageOf(entry) >= toMs(asked.get('max-age'))) &&
+      !asked.has('no-cache') &&
+      init.cache !== 'no-cache' &&
+      (asked.size > 0 || !/no-cache/i.test(init.headers.get('pragma') ?? ''))

@@ -1,17 +1,20 @@
-import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
-import { abortable } from '../../shared/abortable.js'
-import { respond } from '../../shared/body/respond.js'
-import { hasStream, open } from '../../shared/body/source.js'
-import { check, checkOptions, isAmount } from '../../shared/check.js'
-import { discard } from '../../shared/discard.js'
-import { type Route, share } from '../sharing/share.js'
+import { withContext } from '../../client/context.js'
+import type { Middleware } from '../../client/types.js'
+import { abortable } from '../../core/abort.js'
+import { pipeStream } from '../../core/body/pipe.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { hasStream, open } from '../../core/body/source.js'
+import { isReadWhole } from '../../core/body/whole.js'
+import { check, checkOptions, isAmount } from '../../core/check.js'
+import { remember } from '../../core/remember.js'
+import { type Read, share } from '../sharing/share.js'
 import { readDirectives } from './directives.js'
-import { ageOf, renewHeaders, toEntry, toResponse } from './entry.js'
+import { ageOf, toEntry } from './entry.js'
 import { isFreshFor, judge } from './freshness.js'
 import { lookUp } from './look-up.js'
 import { record } from './record.js'
-import { isConditional, toRevalidation } from './revalidate.js'
-import { openShelf } from './shelf.js'
+import { isRedirected, revalidate } from './revalidate.js'
+import { letSettle, openShelf } from './shelf.js'
 import type { CacheStore } from './store.js'
 import { trackWrites } from './writes.js'
 
@@ -31,6 +34,8 @@ export interface CacheOptions {
 
 /** A larger body passes through unstored. */
 const LARGEST_BODY = 4_000_000
+/** For how many requests the order of their answers is remembered. */
+const REMEMBERED = 1000
 
 /** Keeps the answers to GETs, as a private cache by RFC 9111. */
 export const cache = (options: CacheOptions = {}): Middleware => {
@@ -49,47 +54,48 @@ export const cache = (options: CacheOptions = {}): Middleware => {
   const shelf = openShelf(store, max, maxBytes)
   const writes = trackWrites(shelf)
 
-  const read = async (
-    url: string,
-    init: MiddlewareInit,
-    next: Next,
-    route: Route,
-  ): Promise<Response> => {
+  // For each request, the number of the last one sent that has been answered.
+  const newest = new Map<string, number>()
+  let sent = 0
+
+  const read: Read = async (url, init, next, route) => {
     const { signal } = init
     const asked = readDirectives(init.headers)
     if (init.method !== 'GET' || init.cache === 'no-store' || asked.has('no-store'))
       return next(url, init)
 
-    const wasOvertaken = writes.watch(url)
+    const wasWritten = writes.watch(url)
     const { request, found } = await abortable(lookUp(shelf, url, init, route), signal)
     const usable = init.cache === 'reload' ? undefined : found
-    if (usable && isFreshFor(usable.entry.expires, ageOf(usable.entry), init, asked)) {
+    if (usable && isFreshFor(usable.entry, init, asked)) {
       const { entry, response } = usable
       shelf.touch(url, usable.request, entry.body.length || 0)
       if (entry.format)
         response.headers.set('age', `${Math.max(Math.floor(ageOf(entry) / 1000), 0)}`)
-      return signal && hasStream(response) ? respond(response, open(response), signal) : response
+      const mayOutlastAbort = signal && !isReadWhole(init, response) && hasStream(response)
+      return mayOutlastAbort ? pipeStream(response, open(response), signal) : response
     }
 
-    const stale = isConditional(init) ? undefined : usable
-    const sentAt = Date.now()
-    let response = await next(url, stale ? toRevalidation(url, init, stale.response.headers) : init)
-    if (stale && response.status === 304) {
-      discard(response)
-      response = toResponse(stale.entry, renewHeaders(stale.entry, response.headers))
-    }
+    const [number, sentAt] = [++sent, Date.now()]
+    const wasOvertaken = (): boolean => (newest.get(request) ?? 0) > number
+    const response = await revalidate(url, withContext(init), next, usable?.entry)
+    if (wasOvertaken()) return response
     // Any answer outdates the entry, unless it says nothing of the resource.
-    if (found && response.status < 500 && response.status !== 304) {
-      await abortable(shelf.put(url, found.request), signal)
+    if (response.status < 500 && response.status !== 304) {
+      remember(newest, request, number, REMEMBERED)
+      if (found) await letSettle(shelf.put(url, found.request), signal)
     }
 
-    const freshness = judge(response, init, sentAt, ttl)
-    if (!freshness) return response
-    return record(response, init, Math.min(LARGEST_BODY, maxBytes), async (bytes) => {
-      if (wasOvertaken() || signal?.aborted) return
-      const stored = shelf.put(url, request, toEntry(response, bytes, freshness))
+    // Fetch hides a redirect's own headers, so nothing says that it may be kept, or for how long.
+    const head = headOf(response)
+    const freshness = !isRedirected(url, head) && judge(head, init, sentAt, ttl)
+    const limit = Math.min(LARGEST_BODY, maxBytes)
+    if (!freshness || Number(head.headers.get('content-length')) > limit) return response
+    return record(response, init, limit, async (bytes) => {
+      if (wasWritten() || wasOvertaken() || signal?.aborted) return
+      const stored = shelf.put(url, request, toEntry(head, bytes, freshness))
       shelf.touch(url, request, bytes.length)
-      await abortable(stored, signal)
+      await letSettle(stored, signal)
     })
   }
 

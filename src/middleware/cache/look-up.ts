@@ -19,17 +19,16 @@ export const lookUp = async (
   route: Route,
 ): Promise<LookUp> => {
   // These speak to the cache, and ask for no other resource.
-  const headers = new Headers(init.headers)
-  headers.delete('cache-control')
-  headers.delete('pragma')
+  const headers = [...init.headers].filter(([name]) => !/^(cache-control|pragma)$/i.test(name))
   const request = requestKey(url, init, route, headers)
 
   // Format 1 kept every entry under its bare key.
-  for (const key of new Set([request, bareKey(url, init)])) {
+  const bare = bareKey(url, init)
+  for (const key of bare === request ? [request] : [request, bare]) {
     const entry = await shelf.find(url, key)
     if (!entry || (key !== request && entry.format)) continue
     try {
-      return { request, found: { request: key, entry, response: toResponse(entry) } }
+      return { request, found: { request: key, entry, response: toResponse(entry, init) } }
     } catch {
       // The next answer replaces it.
     }

@@ -1,41 +1,47 @@
 import type { MiddlewareInit } from '../../client/types.js'
-import { readAhead } from '../../shared/body/read-ahead.js'
-import { respond } from '../../shared/body/respond.js'
-import { hasStream, join, open, through } from '../../shared/body/source.js'
+import { join } from '../../core/body/bytes.js'
+import { pipe } from '../../core/body/pipe.js'
+import { readAhead } from '../../core/body/read-ahead.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { hasStream, open, through } from '../../core/body/source.js'
+import { isReadWhole, wholeResponse } from '../../core/body/whole.js'
 
-/** Hands a response on, and gives `keep` its body if that ends within `limit` bytes. */
+/** Under `parse: false` a response may never be read. One of up to this many bytes is kept even so. */
+const SMALL = 65_536
+
+/**
+ * Hands a response on, and gives `keep` its body if that ends within `limit` bytes. Where an add-on outside
+ * reads the body, it goes at that one's pace, which sees each chunk as it comes and can stop it.
+ */
 export const record = async (
   response: Response,
   init: MiddlewareInit,
   limit: number,
   keep: (bytes: Uint8Array) => Promise<unknown>,
 ): Promise<Response> => {
-  if (Number(response.headers.get('content-length')) > limit) return response
-  if (!hasStream(response)) {
-    // There is no body, or fetch has no streams and holds all of it already.
-    const buffer = await response
-      .clone()
-      .arrayBuffer()
-      .catch(() => {})
-    if (buffer && buffer.byteLength <= limit) await keep(new Uint8Array(buffer))
-    return response
-  }
-
   let chunks: Uint8Array[] = []
   let size = 0
+  let whole: Uint8Array<ArrayBuffer> | undefined
   const recorded = through(open(response), async (chunk) => {
     size += chunk?.length ?? 0
     if (size > limit) chunks = []
     // A copy, since the caller may change or transfer its chunk.
     else if (chunk) chunks.push(new Uint8Array(chunk))
-    else await keep(join(chunks.splice(0)))
+    else {
+      whole = join(chunks.splice(0))
+      await keep(whole)
+    }
     return chunk
   })
-  const source = await readAhead(recorded, () => size > limit, init)
+  const isShort = isReadWhole(init, response) && hasStream(response)
+  const ahead = isShort ? limit : init.parse === false ? SMALL : -1
+  const source = await readAhead(recorded, () => size > ahead, init)
+  if (isShort && whole) return wholeResponse(whole, headOf(response))
+
   const cancel = (reason: unknown): void => {
     // A cancel ends the read that is under way as if the body were whole.
     size = Number.POSITIVE_INFINITY
     source.cancel(reason)
   }
-  return respond(response, { ...source, cancel }, init.signal)
+  return pipe(response, { ...source, cancel }, init.signal)
 }

@@ -1,8 +1,9 @@
 import { split } from '../../client/address.js'
-import { remember } from '../../shared/remember.js'
+import { type Signal, within } from '../../core/abort.js'
+import { remember } from '../../core/remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
-/** The cache's dealings with its store. A store that fails is a miss, so none of these rejects. */
+/** The cache's dealings with its store. One that fails or stalls is a miss, so none of these rejects. */
 export interface Shelf {
   find(url: string, request: string): Promise<CacheEntry | undefined>
   /** Sets a request's entry, or with none removes it. */
@@ -17,6 +18,18 @@ export const pathOf = (url: string): string => split(url)[1]
 
 /** The most paths whose last write is remembered. */
 const REMEMBERED = 1000
+/** A store that takes longer than this has stalled, in ms. */
+const STALLED_MS = 1000
+
+/**
+ * Gives the store a moment to finish a change, so that other caches on it see the change too. The
+ * call has its answer by now, and one that may yet be aborted hardly waits.
+ */
+export const letSettle = (change: Promise<unknown>, signal: Signal): Promise<unknown> =>
+  within(signal ? 10 : STALLED_MS / 2, change)
+
+/** When the server made an entry's answer, as near as can be told. */
+const bornAt = ({ received = 0, age = 0 }: CacheEntry): number => received - age
 
 export const openShelf = (store: CacheStore, max: number, maxBytes: number): Shelf => {
   // The entries that this cache knows of, by request, least recently used first.
@@ -24,12 +37,16 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
   let bytes = 0
   // A lasting store may hold entries that this cache has never seen, and so can't delete.
   const writtenAt = new Map<string, number>()
-  let queue: Promise<unknown> = Promise.resolve()
+  const turns = new Map<string, Promise<unknown>>()
 
-  /** Changes take turns, so that none undoes another. */
-  const inTurn = (change: () => unknown): Promise<unknown> => {
-    queue = queue.then(change).catch(() => {})
-    return queue
+  /** The changes of one url take turns, so that none undoes another. */
+  const inTurn = (url: string, change: () => Promise<unknown>): Promise<unknown> => {
+    const turn = Promise.resolve(turns.get(url))
+      .then(() => within(STALLED_MS, change()))
+      .catch(() => {})
+      .then(() => turns.get(url) === turn && turns.delete(url)) as Promise<unknown>
+    turns.set(url, turn)
+    return turn
   }
 
   const hide = async (request: string): Promise<string> =>
@@ -40,25 +57,29 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
     recent.delete(request)
   }
 
-  const find: Shelf['find'] = async (url, request) => {
-    try {
-      const entry = ((await store.get(url)) as CacheEntries | undefined)?.[await hide(request)]
-      return (entry?.received ?? 0) < (writtenAt.get(pathOf(url)) ?? 0) ? undefined : entry
-    } catch {
-      return undefined
-    }
+  const read = async (url: string, request: string): Promise<CacheEntry | undefined> => {
+    await turns.get(url)
+    const entry = ((await store.get(url)) as CacheEntries | undefined)?.[await hide(request)]
+    return (entry?.received ?? 0) < (writtenAt.get(pathOf(url)) ?? 0) ? undefined : entry
   }
+
+  const find: Shelf['find'] = (url, request) =>
+    within(STALLED_MS, read(url, request)).catch(() => undefined)
 
   const put: Shelf['put'] = (url, request, entry) => {
     if (!entry) forget(request)
-    return inTurn(async () => {
+    return inTurn(url, async () => {
       const name = await hide(request)
+      const stored = ((await store.get(url)) ?? {}) as CacheEntries
+      // Another cache on this store may have had a later answer first.
+      if (entry && stored[name] && bornAt(stored[name]) > bornAt(entry)) return
+      // With a prototype, V8 would make a class for each new key.
+      const entries: CacheEntries = Object.create(null)
       // Stale entries of other requests go now: nothing else would clear them from a lasting store.
-      const entries = Object.entries((await store.get(url)) ?? {}).filter(
-        ([other, each]) => other !== name && each?.expires > Date.now(),
-      )
-      if (entry) entries.push([name, entry])
-      return entries.length ? store.set(url, Object.fromEntries(entries)) : store.delete(url)
+      for (const [other, each] of Object.entries(stored))
+        if (other !== name && each?.expires > Date.now()) entries[other] = each
+      if (entry) entries[name] = entry
+      return Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
     })
   }
 
@@ -84,8 +105,10 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
     }
     for (const each of store instanceof Map ? store.keys() : [])
       if (pathOf(each) === path) urls.add(each)
-    inTurn(() => store.deletePath?.(path))
-    return Promise.all([...urls].map((each) => inTurn(() => store.delete(each))))
+    return Promise.all([
+      inTurn(path, async () => store.deletePath?.(path)),
+      ...[...urls].map((each) => inTurn(each, async () => store.delete(each))),
+    ])
   }
 
   return { find, put, touch, invalidate }

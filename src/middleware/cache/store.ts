@@ -17,6 +17,8 @@ export interface CacheEntry {
   body: ArrayLike<number> & Iterable<number>
 }
 
+export type Freshness = Required<Pick<CacheEntry, 'expires' | 'received' | 'age'>>
+
 /** The entries of one url, by request. */
 export type CacheEntries = Record<string, CacheEntry>
 

@@ -1,7 +1,7 @@
 import type { Middleware } from '../../client/types.js'
-import { abortable } from '../../shared/abortable.js'
-import { NOWHERE } from '../../shared/nowhere.js'
-import { pathOf, type Shelf } from './shelf.js'
+import { type Head, headOf } from '../../core/body/rebuild.js'
+import { NOWHERE } from '../../core/http/nowhere.js'
+import { letSettle, pathOf, type Shelf } from './shelf.js'
 
 interface Writes {
   /** Sends a write, and drops the entries that it may have outdated. */
@@ -14,7 +14,7 @@ interface Writes {
 const REMEMBERED = 1000
 
 /** The urls on the request's own origin that a response names as changed. */
-const namedBy = (url: string, response: Response): string[] =>
+const namedBy = (url: string, response: Head): string[] =>
   [
     response.url,
     response.headers.get('location'),
@@ -45,14 +45,14 @@ export const trackWrites = (shelf: Shelf): Writes => {
       const changed = [url]
       try {
         const response = await next(url, init)
-        changed.push(...namedBy(url, response))
+        changed.push(...namedBy(url, headOf(response)))
         return response
       } finally {
         // A write that failed may have been carried out all the same.
         count += changed.length
         paths.unshift(...changed.map(pathOf))
         paths.splice(REMEMBERED)
-        await abortable(Promise.all([...new Set(changed)].map(shelf.invalidate)), init.signal)
+        await letSettle(Promise.all([...new Set(changed)].map(shelf.invalidate)), init.signal)
       }
     },
   }

@@ -1,8 +1,11 @@
+import { withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
-import { readAhead } from '../../shared/body/read-ahead.js'
-import { respond } from '../../shared/body/respond.js'
-import { hasStream, join, open, through } from '../../shared/body/source.js'
-import { shareable } from '../../shared/shareable.js'
+import { join } from '../../core/body/bytes.js'
+import { pipe } from '../../core/body/pipe.js'
+import { readAhead } from '../../core/body/read-ahead.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { open, through } from '../../core/body/source.js'
+import { shareable } from '../../core/shareable.js'
 import { fromMark, fromMarkup, fromType } from './sniff.js'
 
 // An event stream is UTF-8 by definition, and may stay silent for long.
@@ -17,7 +20,9 @@ type Convert = (chunk: Uint8Array, isLast: boolean) => Uint8Array
 const toUtf8 = (encoding: string): Convert => {
   const decoder = new TextDecoder(encoding)
   const encoder = new TextEncoder()
-  return (chunk, isLast) => encoder.encode(decoder.decode(chunk, { stream: !isLast }))
+  // Always as a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no `€`.
+  return (chunk, isLast) =>
+    encoder.encode(decoder.decode(chunk, { stream: true }) + (isLast ? decoder.decode() : ''))
 }
 
 const insistOnUtf8 = (): Convert => {
@@ -41,10 +46,14 @@ export const charset = (fallback?: string): Middleware => {
   const assumed = fallback === undefined ? undefined : new TextDecoder(fallback).encoding
 
   return shareable<Middleware>(async (url, init, next) => {
-    const response = await next(url, init)
-    const type = response.headers.get('content-type') ?? ''
+    const response = await next(url, withContext(init))
+    const head = headOf(response)
+    const { headers } = head
+    const type = headers.get('content-type') ?? ''
     const wantsBytes = init.parse === 'blob' || init.parse === 'arrayBuffer'
-    if (!hasStream(response) || (wantsBytes && !type) || !TEXT_TYPE.test(type)) return response
+    if ((wantsBytes && !type) || !TEXT_TYPE.test(type) || !globalThis.TextDecoder) return response
+
+    if (response.body === null) return response
 
     const declared = fromType(type)
     const mayBeHtml = /^$|^[^;]*html/i.test(type)
@@ -75,14 +84,14 @@ export const charset = (fallback?: string): Middleware => {
     })
 
     const source = await readAhead(converted, () => !!convert, init)
-    const headers = new Headers(response.headers)
-    if (!convert || (encoding && encoding !== 'utf-8')) {
+    const isChanged = !convert || (encoding && encoding !== 'utf-8')
+    if (isChanged) {
       headers.set(
         'content-type',
         `${type.replace(CHARSET_PARAMETER, '') || 'text/plain'}; charset=utf-8`,
       )
       headers.delete('content-length')
     }
-    return respond(response, source, init.signal, { headers })
+    return pipe(response, source, init.signal, isChanged ? head : undefined)
   }, `charset ${assumed}`)
 }

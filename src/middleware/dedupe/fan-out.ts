@@ -1,15 +1,19 @@
-import { hasStream, open, type Source, type Streaming, through } from '../../shared/body/source.js'
-import { discard } from '../../shared/discard.js'
-import { watch } from '../../shared/watch.js'
+import { onAbort, type Signal, throwIfAborted } from '../../core/abort.js'
+import { headOf } from '../../core/body/rebuild.js'
+import {
+  discard,
+  hasStream,
+  open,
+  type Source,
+  type Streaming,
+  through,
+} from '../../core/body/source.js'
 
 /** The most bytes that are kept for a caller who reads slower than the others. */
 const MOST_BEHIND = 4_000_000
 
 /** Gives one caller the body. `resend` makes that caller's own request, should it fall too far behind. */
-export type Branch = (
-  signal: AbortSignal | null | undefined,
-  resend: () => Promise<Response>,
-) => Source
+export type Branch = (signal: Signal, resend: () => Promise<Response>) => Source
 
 interface Reader {
   chunks: Uint8Array[]
@@ -19,8 +23,9 @@ interface Reader {
 
 /** The body of a second response from byte `skip` on, if it is the same body. */
 const resume = (first: Response, second: Response, skip: number): Source => {
-  const agree = (name: string): boolean => first.headers.get(name) === second.headers.get(name)
-  const canResume = !skip || first.headers.get('etag')?.startsWith('"')
+  const [before, after] = [headOf(first).headers, headOf(second).headers]
+  const agree = (name: string): boolean => before.get(name) === after.get(name)
+  const canResume = !skip || before.get('etag')?.startsWith('"')
   if (
     !hasStream(second) ||
     second.status !== first.status ||
@@ -70,14 +75,16 @@ export const fanOut = (response: Streaming): Branch => {
       chunks: [],
       behind: 0,
       leave(reason) {
-        unwatch()
+        release()
         reader.chunks = []
         readers.delete(reader)
         if (!readers.size) source.cancel(reason)
       },
     }
-    const unwatch = watch(signal, () => reader.leave(signal?.reason))
     readers.add(reader)
+    // A signal that has aborted already makes the reader leave before this has its value.
+    let release = (): void => {}
+    release = onAbort(signal, reader.leave)
 
     return {
       async read() {
@@ -85,7 +92,7 @@ export const fanOut = (response: Streaming): Branch => {
           pulling ??= pull()
           await pulling
         }
-        signal?.throwIfAborted()
+        throwIfAborted(signal)
         if (!readers.has(reader)) {
           own ??= resend().then((second) => resume(response, second, taken))
           return (await own).read()

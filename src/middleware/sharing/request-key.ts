@@ -1,11 +1,13 @@
+import { marksOf } from '../../client/context.js'
+import { is } from '../../client/kinds.js'
 import type { MiddlewareInit } from '../../client/types.js'
-import { is } from '../../shared/is.js'
-import { nameOf } from '../../shared/shareable.js'
 import type { Route } from './share.js'
 
 /** Options that the key has elsewhere, or that change neither the request nor its checks. */
 const ACCOUNTED_FOR =
-  /^(after|array|base|body|cache|credentials|duplex|encode|fetch|headers|keepalive|method|parse|priority|query|redirect|signal|use)$/
+  /^(\$|after|array|base|body|cache|credentials|duplex|encode|fetch|headers|keepalive|method|parse|priority|query|redirect|signal|use)$/
+
+type Pairs = Iterable<[name: string, value: string]>
 
 const ids = /* @__PURE__ */ new WeakMap<object, number>()
 
@@ -19,14 +21,16 @@ export const idOf = (value: object): number => {
 const describe = (value: unknown, depth = 4): unknown => {
   if (value !== Object(value)) return [typeof value, String(value)]
   const isPlain =
-    is(value, /Object|Array/) && /^(Object|Array)$/.test((value as object).constructor?.name)
+    is(/Object|Array/, value) &&
+    !is(/Blob|Data|URL/, value) &&
+    /^(Object|Array)$/.test((value as object).constructor?.name)
   return isPlain && depth
     ? Object.entries(value as object).map(([name, item]) => [name, describe(item, depth - 1)])
     : idOf(value as object)
 }
 
 /** The key of format 1, which every key starts with. `Headers` lists its names sorted. */
-export const bareKey = (url: string, init: MiddlewareInit, headers = init.headers): string =>
+export const bareKey = (url: string, init: MiddlewareInit, headers: Pairs = init.headers): string =>
   JSON.stringify([url, init.method, init.credentials, init.redirect, ...headers])
 
 /** Equal when the same request would leave the machine, by the same transport, under the same checks. */
@@ -34,16 +38,16 @@ export const requestKey = (
   url: string,
   init: MiddlewareInit,
   { layers, transport }: Route,
-  headers?: Headers,
+  headers?: Pairs,
 ): string => {
-  const names = layers.map(nameOf).filter(Boolean)
+  const names = layers.map((layer) => marksOf(layer)?.name).filter(Boolean)
   const rest = Object.entries(init).filter(
     ([name, value]) => value !== undefined && !ACCOUNTED_FOR.test(name),
   )
   const more = [
     ...rest.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, value]) => [name, describe(value)]),
     ...(transport && transport !== globalThis.fetch
-      ? [['fetch', nameOf(transport) || idOf(transport)]]
+      ? [['fetch', marksOf(transport)?.name || idOf(transport)]]
       : []),
     // What a named layer makes of a body may depend on how it is to be read.
     ...(names.length ? [['use', names, init.parse]] : []),

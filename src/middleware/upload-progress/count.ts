@@ -1,4 +1,4 @@
-import type { OnUpload } from '../../shared/on-upload.js'
+import type { OnUpload } from '../../client/context.js'
 
 const CHUNK = 65_536
 

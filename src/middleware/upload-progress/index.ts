@@ -1,8 +1,11 @@
-import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
-import { check } from '../../shared/check.js'
-import { isStream } from '../../shared/is-stream.js'
-import { ON_UPLOAD, type OnUpload, onUploadOf } from '../../shared/on-upload.js'
-import { shareable } from '../../shared/shareable.js'
+import { contextOf, layersOf, withContext } from '../../client/context.js'
+import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
+import { linkAbort, throwIfAborted } from '../../core/abort.js'
+import { isStream } from '../../core/body/source.js'
+import { untilRead } from '../../core/body/until-read.js'
+import { check } from '../../core/check.js'
+import { shareable } from '../../core/shareable.js'
+import { sink } from '../../core/sink.js'
 import type { Progress } from '../progress.js'
 import { countBlob, countStream } from './count.js'
 import { toBlob } from './to-blob.js'
@@ -16,67 +19,81 @@ const TOO_LARGE_TO_KEEP = 16_000_000
 // Node 20 has no `navigator`. Every other runtime has one, and names itself there.
 const isNode = (): boolean => /^Node/.test(globalThis.navigator?.userAgent ?? 'Node')
 
+type Tell = (loaded: number, total?: number) => void
+
+/** Has `request` count its body as that is read, and gives the body's size where it is known. */
+const countBody = (request: MiddlewareInit, body: BodyInit, tell: Tell): number | undefined => {
+  if (isStream(body)) {
+    request.body = countStream(body, tell)
+    return undefined
+  }
+  // React Native's Blob can hold no bytes and no form.
+  if (!('stream' in Blob.prototype))
+    return (typeof body === 'string' ? new Blob([body]) : (body as Partial<Blob>)).size
+
+  const [blob, type] = toBlob(body)
+  if (blob.size > ONE_PIECE || type?.startsWith('multipart/')) {
+    request.body = countBlob(blob, tell)
+    if (type && !request.headers.has('content-type')) request.headers.set('content-type', type)
+  }
+  if (blob.size > TOO_LARGE_TO_KEEP && !request.redirect && isNode())
+    Object.assign(request, { redirect: 'error', window: null })
+  return blob.size
+}
+
 /** Sends one attempt, with a report at the start, on the way if anything can tell, and at the end. */
 const upload = async (
   url: string,
   init: MiddlewareInit,
+  next: Next,
   report: (progress: Progress) => unknown,
 ): Promise<Response> => {
-  const transport = (init.fetch ?? fetch) as Next
-  if (init.body == null) return transport(url, init)
+  if (init.body == null) return next(url, init)
 
   // A report that throws ends the upload with its error.
-  const failure = new AbortController()
-  const signal = init.signal ? AbortSignal.any([init.signal, failure.signal]) : failure.signal
+  const [signal, abort, release, race] = linkAbort(init.signal)
   let last: Progress | undefined
-  const tell = (loaded: number, total?: number): void => {
-    if (loaded === last?.loaded || failure.signal.aborted) return
+  const tell: Tell = (loaded, total) => {
+    if (loaded === last?.loaded || signal.aborted) return
     last = { loaded, total }
     try {
       report({ loaded, total })
-      if (total !== undefined) onUploadOf(init)?.(loaded, total)
+      if (total !== undefined) contextOf(init)?.onUpload?.(loaded, total)
     } catch (error) {
-      failure.abort(error)
+      abort(error)
     }
   }
 
-  const request = {
-    ...init,
-    signal,
-    headers: new Headers(init.headers),
-    [ON_UPLOAD]: tell as OnUpload,
+  const request = withContext(
+    init,
+    { onUpload: tell },
+    { signal, headers: new Headers(init.headers) },
+  )
+  // XMLHttpRequest takes the place of the global fetch alone, and of no layer below this one.
+  const isByXhr = (init.fetch ?? fetch) === fetch && layersOf(next)?.length === 1 && canUseXhr(init)
+  try {
+    const total = countBody(request, init.body, tell)
+    tell(0, total)
+    const response = await race(() =>
+      isByXhr ? sendByXhr(url, request, tell) : next(url, request),
+    )
+    // A server may refuse an upload that is half way, and then the rest has not left.
+    if (total !== undefined && (response.ok || !last?.loaded)) tell(total, total)
+    throwIfAborted(signal)
+    return init.signal ? untilRead(response, race, release) : response
+  } catch (error) {
+    release()
+    throw error
   }
-  let total: number | undefined
-  if (isStream(init.body)) {
-    request.body = countStream(init.body, tell)
-  } else if ('stream' in Blob.prototype) {
-    const [blob, type] = toBlob(init.body)
-    total = blob.size
-    if (total > ONE_PIECE || type?.startsWith('multipart/')) {
-      request.body = countBlob(blob, tell)
-      if (type && !request.headers.has('content-type')) request.headers.set('content-type', type)
-    }
-    if (total > TOO_LARGE_TO_KEEP && !init.redirect && isNode())
-      Object.assign(request, { redirect: 'error', window: null })
-  }
-  tell(0, total)
-
-  const isByXhr = transport === fetch && !isStream(init.body) && canUseXhr(init)
-  const response = await (isByXhr ? sendByXhr(url, request, tell) : transport(url, request))
-  // A server may refuse an upload that is half way, and then the rest has not left.
-  if (total !== undefined && (response.ok || !last?.loaded)) tell(total, total)
-  failure.signal.throwIfAborted()
-  return response
 }
 
 /** Reports a request's body as it leaves. Each attempt starts from 0. */
 export const uploadProgress = (report: (progress: Progress) => unknown): Middleware => {
   check(typeof report === 'function', 'uploadProgress: expected a function')
+  const layer: Middleware = (url, init, next) => upload(url, init, next, report)
 
-  // It stands in for fetch, so that the other layers see the body as it was, wherever they stand.
-  return shareable<Middleware>((url, init, next) => {
-    if (init.body == null) return next(url, init)
-    const standIn: Next = (url, last) => upload(url, { ...last, fetch: init.fetch }, report)
-    return next(url, { ...init, fetch: standIn as Options['fetch'] })
-  })
+  // It sinks, so that the other layers see the body as it was, wherever they stand.
+  return shareable<Middleware>((url, init, next) =>
+    init.body != null && contextOf(init) ? next(url, sink(layer, init)) : layer(url, init, next),
+  )
 }

@@ -1,4 +1,4 @@
-import { is } from '../../shared/is.js'
+import { is } from '../../client/kinds.js'
 
 const CRLF = '\r\n'
 const withCrlf = (text: string): string => text.replace(/\r\n?|\n/g, CRLF)
@@ -17,16 +17,16 @@ const toMultipart = (form: FormData, boundary: string): BlobPart[] => [
 
 /** A body as a Blob with no type, which reads no file, and the content type that fetch would give it. */
 export const toBlob = (body: BodyInit): [Blob, string | undefined] => {
-  if (is(body, /FormData/)) {
+  if (is(/FormData/, body)) {
     const boundary = `fetchlet-${crypto.getRandomValues(new Uint32Array(4)).join('')}`
     return [
       new Blob(toMultipart(body as FormData, boundary)),
       `multipart/form-data; boundary=${boundary}`,
     ]
   }
-  if (is(body, /Blob|File/)) return [new Blob([body as Blob]), (body as Blob).type || undefined]
-  if (ArrayBuffer.isView(body) || is(body, /ArrayBuffer/))
+  if (is(/Blob|File/, body)) return [new Blob([body as Blob]), (body as Blob).type || undefined]
+  if (ArrayBuffer.isView(body) || is(/ArrayBuffer/, body))
     return [new Blob([body as BlobPart]), undefined]
-  const type = is(body, /Params/) ? 'application/x-www-form-urlencoded' : 'text/plain'
+  const type = is(/Params/, body) ? 'application/x-www-form-urlencoded' : 'text/plain'
   return [new Blob([`${body}`]), `${type};charset=UTF-8`]
 }

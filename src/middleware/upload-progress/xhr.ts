@@ -1,18 +1,22 @@
+import type { OnUpload } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
-import { abortable } from '../../shared/abortable.js'
-import type { OnUpload } from '../../shared/on-upload.js'
-import { fromRaw } from '../../shared/raw-response.js'
+import { abortable, throwIfAborted } from '../../core/abort.js'
+import { hostHasStreams } from '../../core/body/bytes.js'
+import { rebuild } from '../../core/body/rebuild.js'
+import { isStream } from '../../core/body/source.js'
+import { headOfRaw } from '../../core/http/raw-response.js'
 
 /** Whether XMLHttpRequest is there, and can do what the options ask. */
 export const canUseXhr = (init: MiddlewareInit): boolean =>
   !!globalThis.XMLHttpRequest &&
+  !isStream(init.body) &&
   init.credentials !== 'omit' &&
-  init.mode !== 'no-cors' &&
+  (init.mode ?? 'cors') === 'cors' &&
   (init.redirect ?? 'follow') === 'follow' &&
   !init.integrity &&
   !init.keepalive &&
   !init.referrerPolicy &&
-  init.referrer === undefined
+  (init.referrer ?? 'about:client') === 'about:client'
 
 /** Sends by XMLHttpRequest, since a browser's fetch tells nothing of an upload. */
 export const sendByXhr = async (
@@ -21,7 +25,7 @@ export const sendByXhr = async (
   onUpload: OnUpload,
 ): Promise<Response> => {
   const { method, headers, body, credentials, signal } = init
-  signal?.throwIfAborted()
+  throwIfAborted(signal)
   const xhr = new XMLHttpRequest()
   const loaded = new Promise((resolve, reject) => {
     xhr.onload = resolve
@@ -31,7 +35,8 @@ export const sendByXhr = async (
     xhr.upload.onprogress = (event) => onUpload(event.loaded, event.total)
   })
   xhr.open(method, url)
-  xhr.responseType = 'arraybuffer'
+  // A polyfill's response would read bytes as Latin-1.
+  xhr.responseType = hostHasStreams() ? 'arraybuffer' : 'blob'
   if (credentials) xhr.withCredentials = credentials === 'include'
   for (const [name, value] of headers) xhr.setRequestHeader(name, value)
   xhr.send(body as XMLHttpRequestBodyInit)
@@ -41,14 +46,9 @@ export const sendByXhr = async (
   })
   const { status, statusText, response, responseURL } = xhr
   const asked = new URL(url, globalThis.location?.href).href
-  return fromRaw(
-    {
-      status,
-      statusText,
-      response,
-      finalUrl: responseURL,
-      responseHeaders: xhr.getAllResponseHeaders(),
-    },
-    asked,
+  const responseHeaders = xhr.getAllResponseHeaders()
+  return rebuild(
+    response,
+    headOfRaw({ status, statusText, responseHeaders, finalUrl: responseURL }, asked),
   )
 }

@@ -1,0 +1,77 @@
+// All that the client and the add-ons tell each other is declared here. It is kept under one key,
+// `$`, which the module and CommonJS copies of the package both know.
+import type { Middleware, MiddlewareInit, Next, Options, Parse } from './types.js'
+
+export type OnUpload = (loaded: number, total: number) => void
+
+/** A call's state. It travels in `init`, and a layer hands a changed copy to those inside it. */
+export interface Context {
+  /** How the client will read the response. A layer may wrap it. A copy of the context has none. */
+  parse?: ((response: Response, parse?: Parse) => Promise<unknown>) | undefined
+  /** The layers that have sunk, which run just before fetch. */
+  sunk?: readonly Middleware[]
+  /** Runs those layers, and then the request's own fetch. */
+  fetch?: Next | undefined
+  /** What stands for the global fetch, which under `toFetch` may be the middleware itself. */
+  transport?: Next
+  /** When the nearest `timeout` runs out, in ms since 1970. It is for transports that can't abort. */
+  deadline?: number
+  /** The call's `retry`, once it runs in the place of the client's. */
+  retry?: Middleware
+  /** Likewise its `bearer` or `basic`. */
+  credentials?: Middleware
+  /** Gives up the call's place in a `throttle` for as long as `work` takes. */
+  standAside?: <Value>(work: Promise<Value>) => Promise<Value>
+  /** For a transport that has upload events of its own. */
+  onUpload?: OnUpload
+}
+
+/** What is known of a middleware or a fetch. */
+export interface Marks {
+  /** Set by `shareable`. */
+  name?: string
+  /** A call's layer takes the place of the client's that has the same role. */
+  role?: 'retry' | 'credentials' | 'timeout'
+  /** What the layer does in that place. */
+  run?: Middleware
+  /** The most ms that a `timeout` allows a call. */
+  limit?: number
+  /** For a fetch that is not held to a page's CORS rules. */
+  isPrivileged?: boolean
+}
+
+/** The options that a client was made with, `base` among them, and what its kind adds. */
+export interface Defaults extends Options {
+  $?: {
+    /** Makes another of its kind. A development client and a typed one have this. */
+    create?: (defaults: Defaults) => object
+    /** A development client's way to warn. */
+    warn?: (slip: 'listStyle') => void
+  }
+}
+
+export type Carrier<Value> = { $?: Value }
+
+/** `undefined` for an `init` that a middleware has made from nothing, and where there is no client. */
+export const contextOf = (init: object): Context | undefined => (init as Carrier<Context>).$
+
+/**
+ * An `init` for the inner layers, which can no longer count on the client to read their response.
+ * No spreads, because V8 is slow to add fields to an object that begins with one.
+ */
+export const withContext = (
+  init: MiddlewareInit & Carrier<Context>,
+  changes?: Context,
+  options?: Partial<MiddlewareInit>,
+): MiddlewareInit =>
+  Object.assign({}, init, options, {
+    $: init.$ && Object.assign({}, init.$, changes, { parse: undefined }),
+  })
+
+export const marksOf = (marked: object): Marks | undefined => (marked as Carrier<Marks>).$
+
+/** The layers that `next` will run, of which the last calls fetch. A user's own `next` tells none. */
+export const layersOf = (next: Next): readonly Middleware[] | undefined =>
+  (next as Carrier<Middleware[]>).$
+
+export const defaultsOf = (client: object): Defaults | undefined => (client as Carrier<Defaults>).$

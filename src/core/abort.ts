@@ -1,0 +1,107 @@
+// Aborts and waits, from `AbortController` and `setTimeout` alone: hosts differ in all the rest.
+
+export type Signal = AbortSignal | null | undefined
+
+/** Timers count in 32 bits, and fire at once for anything longer. */
+export const LONGEST_MS = 2 ** 31 - 1
+
+/** The platform's error of that name, where it has such errors. */
+export const namedError = (message: string, name: string): Error =>
+  globalThis.DOMException
+    ? new DOMException(message, name)
+    : Object.assign(Error(message), { name })
+
+/** A polyfill's signal has no reason. */
+const reasonOf = (signal: AbortSignal): unknown =>
+  signal.reason ?? namedError('Aborted', 'AbortError')
+
+export const throwIfAborted = (signal: Signal): void => {
+  if (signal?.aborted) throw reasonOf(signal)
+}
+
+const watchers = /* @__PURE__ */ new WeakMap<AbortSignal, Set<() => void>>()
+
+const notify = ({ target }: Event): void => {
+  for (const tell of watchers.get(target as AbortSignal) as Set<() => void>) tell()
+}
+
+/**
+ * Calls `act` once the signal has aborted, unless the returned function is called first. All who
+ * watch one signal share a listener: Node warns of many, and is slow to add to them.
+ */
+export const onAbort = (signal: Signal, act: (reason: unknown) => void): (() => void) => {
+  if (!signal) return () => {}
+  const tell = (): void => act(reasonOf(signal))
+  const all = watchers.get(signal) ?? new Set()
+  watchers.set(signal, all.add(tell))
+  signal.addEventListener('abort', notify)
+  if (signal.aborted) tell()
+  return () => {
+    all.delete(tell)
+    if (!all.size) signal.removeEventListener('abort', notify)
+  }
+}
+
+/** Settles like `work`, or at once with the signal's reason when it aborts. */
+export const abortable = <Value>(work: Promise<Value>, signal: Signal): Promise<Value> => {
+  let release: (() => void) | undefined
+  return new Promise<Value>((resolve, reject) => {
+    release = onAbort(signal, reject)
+    // A custom fetch may answer without a promise.
+    Promise.resolve(work).then(resolve, reject)
+  }).finally(release)
+}
+
+/** Waits for `ms`, or less if the signal aborts. It leaves no timer behind. */
+export const sleep = (ms: number, signal: Signal): Promise<unknown> => {
+  let timer: ReturnType<typeof setTimeout>
+  const waiting = new Promise((resolve) => {
+    timer = setTimeout(resolve, Math.min(ms, LONGEST_MS))
+  })
+  return abortable(waiting, signal).finally(() => clearTimeout(timer))
+}
+
+/** Settles like `work`, or with `undefined` once `ms` have passed. It leaves no timer behind. */
+export const within = <Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> =>
+  new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, Math.min(ms, LONGEST_MS))
+    work.then(resolve, reject).then(() => clearTimeout(timer))
+  })
+
+/** Starts some work and awaits it, on a condition of its own. */
+export type Wait = <Value>(work: () => Promise<Value>) => Promise<Value>
+
+export type Link = [
+  signal: AbortSignal,
+  abort: (reason: unknown) => void,
+  release: () => void,
+  /** `abortable` on this signal, for one wait at a time. It needs no listener, and those are slow. */
+  race: Wait,
+]
+
+/** A new signal that follows `parent` until it is released, and can be aborted on its own. */
+export const linkAbort = (parent?: Signal): Link => {
+  const controller = new AbortController()
+  const { signal } = controller
+  let fail: ((reason: unknown) => void) | undefined
+  const abort = (reason: unknown): void => {
+    if (!('reason' in signal)) Object.assign(signal, { reason })
+    controller.abort(reason)
+    fail?.(reason)
+  }
+  const race: Wait = (work) =>
+    new Promise((resolve, reject) => {
+      throwIfAborted(signal)
+      fail = reject
+      Promise.resolve(work()).then((value) => {
+        // It would keep the value from being collected.
+        fail = undefined
+        resolve(value)
+      }, reject)
+    })
+  return [signal, abort, onAbort(parent, abort), race]
+}
+
+/** The signal for a repeated request. React's server renderer answers one that has none from memory. */
+export const signalToRepeat = (signal: Signal): AbortSignal =>
+  signal ?? new AbortController().signal

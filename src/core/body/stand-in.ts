@@ -1,0 +1,40 @@
+// For Firefox's content scripts under manifest 3, which can make no stream of their own.
+import { readAll } from './bytes.js'
+import { type Head, overlay, READERS, rebuild } from './rebuild.js'
+import type { Source } from './source.js'
+
+/** A chunk, and the read of the next one. Whoever holds a link can read on from there. */
+interface Link {
+  next?: Promise<[Uint8Array | undefined, Link]>
+}
+
+/** A response whose `body` is as much of a `ReadableStream` as the add-ons and the helpers use. */
+export const standIn = (source: Source, head: Head, link: Link = {}): Response => {
+  const cancel = async (reason: unknown): Promise<void> => source.cancel(reason)
+  const read: Source['read'] = async () => {
+    link.next ??= source.read().then((chunk) => [chunk, {}])
+    const [chunk, next] = await link.next
+    if (chunk) link = next
+    return chunk
+  }
+  // With no constructor, `respond` can't take it for a stream.
+  const body = {
+    __proto__: null,
+    locked: false,
+    cancel,
+    getReader() {
+      if (body.locked) throw new TypeError('The body has been read already')
+      body.locked = true
+      return { cancel, read: () => read().then((value) => ({ done: !value, value })) }
+    },
+  }
+
+  const made = overlay(rebuild(null, head), 'body', body)
+  for (const name of READERS) {
+    overlay(made, name, async () => {
+      body.getReader()
+      return rebuild(await readAll({ read, cancel }), head)[name]()
+    })
+  }
+  return overlay(made, 'clone', () => standIn(source, head, link))
+}

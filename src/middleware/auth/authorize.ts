@@ -1,0 +1,27 @@
+import { isHome } from '../../client/address.js'
+import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
+import { replaceable } from '../../core/replaceable.js'
+
+/** A layer that runs `authorize`, unless the caller set the header or the request leaves the base's origin. */
+export const credentials = (authorize: Middleware): Middleware =>
+  replaceable({ role: 'credentials' }, (url, init, next) =>
+    !init.headers.has('authorization') && isHome(url, init.base)
+      ? authorize(url, init, next)
+      : next(url, init),
+  )
+
+/** Sends a copy of the request, so that an outer `retry` doesn't take the header for the caller's. */
+export const sendAuthorized = (
+  url: string,
+  init: MiddlewareInit,
+  next: Next,
+  credential: string | undefined,
+): Promise<Response> => {
+  const headers = new Headers(init.headers)
+  if (credential) {
+    // The platform's own error would quote the secret.
+    if (/[^ -~]/.test(credential)) throw new TypeError('A token must be printable ASCII')
+    headers.set('authorization', credential)
+  }
+  return next(url, { ...init, headers })
+}

@@ -1,0 +1,76 @@
+import { contextOf } from '../../client/context.js'
+import type { Middleware } from '../../client/types.js'
+import { abortable, signalToRepeat, within } from '../../core/abort.js'
+import { discard, isStream } from '../../core/body/source.js'
+import { check, checkOptions, isAmount } from '../../core/check.js'
+import { isRead, isSafe } from '../../core/http/methods.js'
+import { credentials, sendAuthorized } from './authorize.js'
+import { type Token, type TokenSource, trackTokens, type Wait } from './tokens.js'
+
+export interface BearerOptions {
+  /** Runs once per token that gets a 401. It may return the new token. */
+  refresh?: () => unknown
+  /** How long a call that began during a refresh waits for it, in ms. Default: 10,000. */
+  maxWait?: number
+}
+
+/**
+ * Adds a Bearer token to requests that stay on the base's origin. A function is asked at each
+ * request. With `refresh`, a call that gets a 401 is replayed once with the new token.
+ * One in a call's `use` takes the place of the client's, so `bearer(null)` there sends no token.
+ */
+export const bearer = (token: TokenSource, options: BearerOptions = {}): Middleware => {
+  checkOptions('bearer', options)
+  const { refresh, maxWait = 10_000 } = options
+  check(
+    !token || /string|function/.test(typeof token),
+    'bearer: the token must be a string or a function',
+  )
+  check(!refresh || typeof refresh === 'function', 'bearer: refresh must be a function')
+  check(isAmount(maxWait), 'bearer: maxWait must be a number of ms')
+
+  // A call that `refresh` makes at once through this client is known for what it is, and keeps its 401.
+  let isStartingRefresh = false
+  const tokens = trackTokens(token, () => {
+    try {
+      isStartingRefresh = true
+      return refresh?.()
+    } finally {
+      isStartingRefresh = false
+    }
+  })
+
+  return credentials(async (url, init, next) => {
+    const { method, body, signal } = init
+    const send = (current: Token): Promise<Response> =>
+      // A token read from a file often ends in a line break.
+      sendAuthorized(url, init, next, current ? `Bearer ${current.trim()}` : undefined)
+
+    const canRefresh = refresh && !isStartingRefresh
+    const ticket = await (signal ? abortable(tokens.ask(), signal) : tokens.ask())
+    const response = await send(ticket.current)
+    if (response.status !== 401 || !canRefresh) return response
+
+    // A call that `refresh` makes later looks like any other, so the wait has an end.
+    const wait: Wait = async (done, mayBeItsOwn) => {
+      const hasEnded = abortable(done, signal).then(() => true)
+      if (await within(mayBeItsOwn ? maxWait : Infinity, hasEnded)) return
+      throw new Error(
+        `bearer: refresh has not ended in ${maxWait} ms. If it calls this client, it waits for itself: give it one without bearer`,
+      )
+    }
+    // The refresh may need the place that this call holds in a queue.
+    const renewing = abortable(tokens.renew(ticket, wait, !isSafe(method)), signal)
+    const renewal = await (contextOf(init)?.standAside?.(renewing) ?? renewing).catch((error) => {
+      discard(response)
+      throw error
+    })
+
+    // A stream can't be sent again, and a write that was redirected may have been carried out.
+    // Such a call keeps its 401, and the refresh serves the next one.
+    if (!renewal || isStream(body) || (response.redirected && !isRead(method))) return response
+    discard(response)
+    init = { ...init, signal: signalToRepeat(signal) }
+    return send(renewal.token)
+  })
+}

@@ -1,0 +1,131 @@
+import { remember } from '../../core/remember.js'
+
+export type Token = string | null | undefined
+export type TokenSource = Token | (() => Token | Promise<Token>)
+
+/** What a call knows of its token when it is sent. */
+export interface Ticket {
+  /** What the user's function gave. */
+  given: Token
+  /** What stands in for that since a refresh. */
+  current: Token
+  /** The call's place in the order of calls and refreshes. */
+  sentAt: number
+}
+
+/** What a refresh came to. */
+interface Outcome {
+  token: Token
+  /** False when the token may be that of somebody who signed in meanwhile. */
+  isSameUser: boolean
+}
+
+interface Refresh {
+  done: Promise<Outcome>
+  outcome?: Outcome
+  startedAt: number
+  endedAt: number
+}
+
+/** Awaits a refresh. `mayBeItsOwn` says that the call began after it, and so may be part of it. */
+export type Wait = (done: Promise<unknown>, mayBeItsOwn: boolean) => Promise<void>
+
+export interface Tokens {
+  ask(): Promise<Ticket>
+  /** The token to try after a 401. A write gets one only if our own refreshes made it of the write's. */
+  renew(ticket: Ticket, wait: Wait, isWrite: boolean): Promise<{ token: Token } | undefined>
+}
+
+/** How many stale tokens are remembered once their refresh has ended, for calls whose 401 comes late. */
+const REMEMBERED = 10_000
+
+/** Keeps track of tokens and their refreshes, for any number of users. */
+export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens => {
+  const running = new Map<Token, Refresh>()
+  const ended = new Map<Token, Refresh>()
+  const latestOf = (token: Token): Refresh | undefined => running.get(token) ?? ended.get(token)
+  // What `refresh` returned, by the token it stands in for, for as long as `source` gives that one.
+  const replacements = new Map<Token, string>()
+  let clock = 0
+
+  const ask = async (): Promise<Ticket> => {
+    const sentAt = ++clock
+    const given = typeof source === 'function' ? await source() : source
+    return { given, current: replacements.get(given) ?? given, sentAt }
+  }
+
+  // A token says whose call it is. The lack of one does not, so what is got for it serves one call.
+  const isAnonymous = ({ given }: Ticket): boolean => !given && typeof source === 'function'
+
+  const run = async (ticket: Ticket, isSameUser: boolean): Promise<Outcome> => {
+    const result = await refresh()
+    const { given, current } = await ask()
+    if (typeof result !== 'string') return { token: current, isSameUser }
+    // A caller that keeps the new token itself stays in charge of it, and can sign out.
+    if (given !== ticket.given)
+      return { token: current, isSameUser: isSameUser && current === result }
+    if (!isAnonymous(ticket)) remember(replacements, given, result, REMEMBERED)
+    return { token: result, isSameUser }
+  }
+
+  const start = (ticket: Ticket, isSameUser: boolean): Refresh => {
+    const startedAt = ++clock
+    const started: Refresh = { startedAt, endedAt: Infinity, done: run(ticket, isSameUser) }
+    running.set(ticket.current, started)
+    // After a failure nothing is kept, so the next 401 tries again.
+    const end = (outcome?: Outcome): void => {
+      if (running.get(ticket.current) === started) running.delete(ticket.current)
+      if (!outcome) return
+      Object.assign(started, { outcome, endedAt: ++clock })
+      remember(ended, ticket.current, started, REMEMBERED)
+    }
+    started.done.then(end, () => end())
+    return started
+  }
+
+  /** Whether this refresh, or those that followed from it, gave the token to the same user. */
+  const leadsTo = ({ outcome, startedAt }: Refresh, token: Token): boolean => {
+    if (!outcome?.isSameUser) return false
+    const following = latestOf(outcome.token)
+    return (
+      outcome.token === token ||
+      (!!following && following.startedAt > startedAt && leadsTo(following, token))
+    )
+  }
+
+  const renew: Tokens['renew'] = async (ticket, wait, isWrite) => {
+    const join = (each: Refresh): Promise<void> => wait(each.done, ticket.sentAt > each.startedAt)
+    // A refresh serves the calls that were sent before it ended. A later 401 is news.
+    const earlier = (): Refresh | undefined => {
+      const latest = latestOf(ticket.current)
+      return latest && ticket.sentAt < latest.endedAt ? latest : undefined
+    }
+    const offer = (from: Refresh | undefined, token: Token): { token: Token } | undefined => {
+      // With no token before, as for a session in a cookie, none needs to have changed.
+      const isNews = !ticket.current || (token && token !== ticket.current)
+      return !isWrite || (isNews && from && leadsTo(from, token)) ? { token } : undefined
+    }
+
+    if (isAnonymous(ticket)) {
+      // The refresh under way may be this user's, and may store a token. Its outcome is not ours.
+      const other = earlier()
+      if (other) await join({ ...other, done: other.done.catch(() => ({}) as Outcome) })
+      const { current } = await ask()
+      if (current) return offer(other, current)
+      const own = start(ticket, true)
+      await join(own)
+      return offer(own, own.outcome?.token)
+    }
+
+    const isSameUser = (await ask()).current === ticket.current
+    if (isWrite && !isSameUser && !earlier()) return undefined
+    const first = earlier() ?? start(ticket, isSameUser)
+    await join(first)
+    // For a late call, the token that followed its own may be under refresh by now.
+    const following = running.get((await ask()).current)
+    if (following) await join(following)
+    return offer(first, (await ask()).current)
+  }
+
+  return { ask, renew }
+}

@@ -1,0 +1,125 @@
+import { fromBase64, toBase64 } from '../../core/binary.js'
+import { check, checkOptions, isAmount } from '../../core/check.js'
+import { bytesOf } from './entry.js'
+import { pathOf } from './shelf.js'
+import type { CacheEntries, CacheStore } from './store.js'
+
+export interface SealedStoreOptions {
+  /** The most urls to keep. The one written first goes first. Default: 500. */
+  max?: number
+  /** The most bytes of the storage to take, at two for a character. Default: 2,000,000. */
+  maxBytes?: number
+}
+
+/** Texts by name, in a storage that others use too. */
+export interface Items {
+  names(): string[] | Promise<string[]>
+  get(name: string): unknown
+  set(name: string, value: string): unknown
+  remove(name: string): unknown
+}
+
+/** The 1 is the version of an item's envelope. Each entry inside states its own format. */
+const PREFIX = 'fetchlet:1:'
+
+const sha256 = async (text: string): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)))
+const hash = async (text: string): Promise<string> => toBase64(await sha256(text))
+
+// Servers repeat a url's secrets in `Link` headers and bodies. So an item is encrypted, with a key
+// that only someone who knows the whole url can work out.
+const keyOf = async (url: string): Promise<CryptoKey> =>
+  crypto.subtle.importKey('raw', await sha256(`key ${url}`), 'AES-GCM', false, [
+    'encrypt',
+    'decrypt',
+  ])
+
+/** An item is `time#path`, the IV and the encrypted entries, with spaces between. The path is hashed. */
+const seal = async (url: string, entries: CacheEntries): Promise<string> => {
+  const inBase64 = Object.entries(entries).map(([request, entry]) => [
+    request,
+    { ...entry, body: toBase64(bytesOf(entry)) },
+  ])
+  const json = new TextEncoder().encode(JSON.stringify(Object.fromEntries(inBase64)))
+  const algorithm = { name: 'AES-GCM', iv: crypto.getRandomValues(new Uint8Array(12)) }
+  const data = new Uint8Array(await crypto.subtle.encrypt(algorithm, await keyOf(url), json))
+  return `${Date.now()}#${await hash(pathOf(url))} ${toBase64(algorithm.iv)} ${toBase64(data)}`
+}
+
+const unseal = async (url: string, item: string): Promise<CacheEntries> => {
+  const [, iv = '', data = ''] = item.split(' ')
+  const algorithm = { name: 'AES-GCM', iv: fromBase64(iv) }
+  const json = await crypto.subtle.decrypt(algorithm, await keyOf(url), fromBase64(data))
+  return JSON.parse(new TextDecoder().decode(json), (name, value) =>
+    name === 'body' ? fromBase64(value) : value,
+  )
+}
+
+const sizeOf = (name: string, item: string): number => 2 * (name.length + item.length)
+
+/** A store that is bounded, and writes no credential in clear. `maker` names it in errors. */
+export const sealedStore = (
+  maker: string,
+  options: SealedStoreOptions,
+  items: Items,
+): CacheStore => {
+  checkOptions(maker, options)
+  const { max = 500, maxBytes = 2_000_000 } = options
+  check(isAmount(max) && isAmount(maxBytes), `${maker}: max and maxBytes must be numbers from 0 up`)
+
+  const nameOf = async (url: string): Promise<string> => PREFIX + (await hash(url))
+
+  /** Our items, the newest first. */
+  const list = async (): Promise<[name: string, item: string][]> => {
+    const names = [...(await items.names())].filter((name) => name.startsWith(PREFIX))
+    const all = await Promise.all(
+      names.map(async (name): Promise<[string, string]> => [name, `${await items.get(name)}`]),
+    )
+    const timeOf = (item: string): number => Number.parseFloat(item) || 0
+    return all.sort(([, a], [, b]) => timeOf(b) - timeOf(a))
+  }
+
+  /** Removes the oldest items, until the rest leave room for so many more, of so many bytes. */
+  const makeRoom = async (count: number, bytes: number): Promise<void> => {
+    for (const [name, item] of await list()) {
+      bytes += sizeOf(name, item)
+      if (++count > max || bytes > maxBytes) await items.remove(name)
+    }
+  }
+
+  return {
+    hash,
+
+    async get(url) {
+      const item = await items.get(await nameOf(url))
+      // A damaged item counts as none, so that the next write replaces it.
+      return item ? unseal(url, `${item}`).catch(() => undefined) : undefined
+    },
+
+    async set(url, entries) {
+      const [name, item] = [await nameOf(url), await seal(url, entries)]
+      // Removed first, so that a failed write leaves no outdated item behind.
+      await items.remove(name)
+      if (sizeOf(name, item) > maxBytes) return
+      await makeRoom(1, sizeOf(name, item))
+      try {
+        await items.set(name, item)
+      } catch (error) {
+        // The storage is full. Make room, or it would stay full of old items for good.
+        for (const [oldest] of (await list()).slice(-1)) await items.remove(oldest)
+        throw error
+      }
+      // Other writes may have taken the same room.
+      await makeRoom(0, 0)
+    },
+
+    async deletePath(path) {
+      const mark = `#${await hash(path)}`
+      for (const [name, item] of await list()) {
+        if (item.split(' ', 1)[0]?.endsWith(mark)) await items.remove(name)
+      }
+    },
+
+    delete: async (url) => items.remove(await nameOf(url)),
+  }
+}
