@@ -1,0 +1,5 @@
+<script>
+export let data
+</script>
+
+<output>{data.text}</output>
