@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
-const { name, version, license, exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+export const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+const { name, version, license, exports } = manifest
 
 /** A plain comment: bundlers would keep one that is marked as legal, at their users' cost. */
 export const BANNER = `// ${name} ${version} | ${license} licence`

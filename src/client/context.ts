@@ -4,6 +4,8 @@ import type { Middleware, MiddlewareInit, Next, Options, Parse } from './types.j
 
 export type OnUpload = (loaded: number, total: number) => void
 
+export type OnDownload = (loaded: number, head: { headers: Headers }) => void
+
 /** A call's state. It travels in `init`, and a layer hands a changed copy to those inside it. */
 export interface Context {
   /** How the client will read the response. A layer may wrap it. A copy of the context has none. */
@@ -24,6 +26,8 @@ export interface Context {
   standAside?: <Value>(work: Promise<Value>) => Promise<Value>
   /** For a transport that has upload events of its own. */
   onUpload?: OnUpload
+  /** For one that counts a download but gives it only whole. If this throws, the request ends. */
+  onDownload?: OnDownload | undefined
 }
 
 /** What is known of a middleware or a fetch. */

@@ -9,7 +9,8 @@ export const wrapMethods = (
   call: (name: string, args: unknown[]) => Promise<unknown>,
 ): object => {
   const get = (members: Record<string, unknown>, name: string): unknown =>
-    (members[name] ??= Reflect.get(api, name) && ((...args: unknown[]) => call(name, args)))
+    (members[name] ??=
+      (api as Record<string, unknown>)[name] && ((...args: unknown[]) => call(name, args)))
   return {
     __proto__: new Proxy({ __proto__: null, $: defaults }, {
       get,

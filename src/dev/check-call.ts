@@ -78,7 +78,7 @@ export const checkCall = (name: string, defaults: Options, args: unknown[]): str
   const [target, payload, options] = readArguments([...args], name)
 
   if (isElement(first) || isElement(payload)) warn('element')
-  else if (is(/Request]/, first) || (globalThis.Request && first instanceof Request))
+  else if (is(/Request]/, first) || (globalThis.Request && first instanceof globalThis.Request))
     warn('requestAsUrl')
   // Elsewhere an array in first place is a payload, unless another payload follows it.
   else if (Array.isArray(first) && (/^(get|head)$/.test(method) || args.length > 2))

@@ -1,14 +1,20 @@
 import { decode } from '../client/decode.js'
 import { expectResponse } from './expect-response.js'
 
-/** The response, still readable, with its decoded body as `data`. */
+/** A response whose decoded body has a known type, as a typed call's has. That exists in types alone. */
+export interface ResponseOf<Data> extends Response {
+  '~Data'?: Data
+}
+
+/** A copy of the response, still readable, with its decoded body as `data`. */
 export const withData = async <Data = unknown>(
-  response: Response,
+  response: ResponseOf<Data>,
 ): Promise<Response & { data: Data }> => {
   expectResponse(response)
+  const copy = response.clone()
   // As on the client's error, a failure's body that breaks off is `undefined`.
   const data = await decode(response.clone()).catch((error) => {
     if (response.ok) throw error
   })
-  return Object.assign(response, { data: data as Data })
+  return Object.assign(copy, { data: data as Data })
 }

@@ -1,4 +1,4 @@
-import { withContext } from '../client/context.js'
+import { contextOf, type OnDownload, withContext } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
 import { pipe } from '../core/body/pipe.js'
 import { headOf, isBodiless, rebuild } from '../core/body/rebuild.js'
@@ -13,7 +13,11 @@ export const maxBytes = (limit: number): Middleware => {
     new RangeError(`maxBytes: the body is over the limit of ${limit} bytes`)
 
   return shareable<Middleware>(async (url, init, next) => {
-    const response = await next(url, withContext(init))
+    const onDownload: OnDownload = (loaded, head) => {
+      if (loaded > limit) throw tooLarge()
+      contextOf(init)?.onDownload?.(loaded, head)
+    }
+    const response = await next(url, withContext(init, { onDownload }))
     if (init.method === 'HEAD' || isBodiless(response.status)) return response
 
     if (Number(headOf(response).headers.get('content-length')) > limit) {

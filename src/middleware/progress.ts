@@ -1,4 +1,4 @@
-import { withContext } from '../client/context.js'
+import { contextOf, type OnDownload, withContext } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
 import { pipe } from '../core/body/pipe.js'
 import { headOf } from '../core/body/rebuild.js'
@@ -18,16 +18,25 @@ export const progress = (report: (progress: Progress) => unknown): Middleware =>
   check(typeof report === 'function', 'progress: expected a function')
 
   return shareable<Middleware>(async (url, init, next) => {
-    const response = await next(url, withContext(init))
-    const { headers } = headOf(response)
-    const length = headers.get('content-encoding') ? 0 : Number(headers.get('content-length'))
+    let told = 0
+    const tell: OnDownload = (loaded, { headers }) => {
+      if (loaded === told) return
+      told = loaded
+      const length = headers.get('content-encoding') ? 0 : Number(headers.get('content-length'))
+      // CORS shows the length but hides the encoding. Passing the length gives compression away.
+      report({ loaded, total: loaded <= length ? length : undefined })
+    }
+    const onDownload: OnDownload = (loaded, head) => {
+      tell(loaded, head)
+      contextOf(init)?.onDownload?.(loaded, head)
+    }
+    const response = await next(url, withContext(init, { onDownload }))
+
+    const head = headOf(response)
     let loaded = 0
     const counted = through(open(response), (chunk) => {
-      if (chunk?.length) {
-        loaded += chunk.length
-        // CORS shows the length but hides the encoding. Passing the length gives compression away.
-        report({ loaded, total: loaded <= length ? length : undefined })
-      }
+      loaded += chunk?.length ?? 0
+      if (loaded > told) tell(loaded, head)
       return chunk
     })
     return pipe(response, counted, init.signal)

@@ -11,8 +11,17 @@ const EXPOSED: unique symbol = /* @__PURE__ */ Symbol.for('StatusError')
 export const refuse = (status: number, error: string): Response =>
   json({ status, error }, { status })
 
+/**
+ * Next.js's `redirect()` and `notFound()` throw, for Next.js to catch. The client's error has a
+ * `response`, and may have a `digest` from an upstream body.
+ */
+const isForNext = (thrown: unknown): boolean =>
+  /^(NEXT|DYNAMIC)_/.test((thrown as { digest: string })?.digest) &&
+  !(thrown as { response?: unknown }).response
+
 /** A `StatusError` keeps its status and body. Any other throw is logged, and reveals nothing. */
 export const answerThrow = (thrown: unknown): Response => {
+  if (isForNext(thrown)) throw thrown
   if ((thrown as { [EXPOSED]?: true } | undefined)?.[EXPOSED]) {
     return json((thrown as StatusError).body, { status: (thrown as StatusError).status })
   }

@@ -4,6 +4,13 @@ import type { CreateRouter, RouterOptions, RouterRequest, RouterType } from './t
 /** The request, whose stand-in `proxy` is of the same type as far as handlers know. */
 type Routed = RouterRequest & { proxy?: RouterRequest }
 
+/** `await` asks a router for the first of these, and Bun asks a default export for its server's options. */
+const RESERVED =
+  /^(then|stop|port|hostname|host|development|websocket|unix|id|error|tls|passphrase|servername|ca|cert|key|ciphers|crl|sigalgs)$/
+
+/** `toJSON` and symbols are no methods. */
+const isMethod = (name: string): boolean => /^[a-z-]+$|^[A-Z-]+$/.test(name) && !RESERVED.test(name)
+
 /** Makes a router, on which any method name registers a route. */
 export const Router = (({ base = '', routes = [], ...options }: RouterOptions = {}): RouterType => {
   const fetch = async (request: Routed, ...args: unknown[]): Promise<unknown> => {
@@ -33,10 +40,13 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         method === 'HEAD' &&
         !router.routes.some((route) => route[0] === method && route[1].exec(path)) &&
         'GET'
+      let hasSlipped = false
       for (const route of router.routes) {
         if (route[0] === method || route[0] === 'ALL' || route[0] === alias) {
           const found = route[1].exec(pathname) || (decoded !== pathname && route[1].exec(path))
           if (found) {
+            // To a rest param, the path that slipped by is the very one that was guarded.
+            if (hasSlipped && /\w\+/.test(route[3] as string)) return undefined
             request.params = found.groups ?? {}
             for (const name in request.params) request.params[name] &&= decode(request.params[name])
             request.route = route[3] as string
@@ -44,15 +54,12 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
               const result = await handler(request.proxy ?? request, ...args)
               if (result != null) return result
             }
-          } else if (
-            decoded !== path &&
-            route[1].exec(decoded) &&
-            !/:(\w+).:(\w+)$/.exec(route[3] as string)
-          ) {
+          } else if (decoded !== path && route[1].exec(decoded)) {
             // Only a `%2F` or a `//` has kept the path from this route, which may be a guard, so the
-            // matching ends. Not at a route that ends in two params: `/pkg/:name/:version` must let
-            // `/pkg/a%2Fb` by.
-            return undefined
+            // matching ends. Unless the path merely lacks its last param: `/pkg/:name/:version` must
+            // let `/pkg/a%2Fb` by.
+            if (!route[1].exec(path.replace(/\/?$/, '/-'))) return undefined
+            hasSlipped = true
           }
         }
       }
@@ -85,11 +92,7 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
     __proto__: new Proxy({} as Record<string, unknown>, {
       get: (inherited, name: string) =>
         inherited[name] ??
-        // `toJSON` and symbols are no methods. Nor are `then`, which `await` asks for, and the server
-        // options that Bun asks a default export for, given here by their first letters.
-        (/^(?!then|key|dev|id|web|sig|uni|ca$|tls|stop|cer|ci|pas|err|hos|por|ser|crl)[a-z-]+$|^[A-Z-]+$/.exec(
-          String(name),
-        )
+        (isMethod(String(name))
           ? (pattern: string, ...handlers: RouterType['before']) => {
               router.routes.push([
                 name.toUpperCase(),

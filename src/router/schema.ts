@@ -16,15 +16,6 @@ export interface Schema<Input = unknown, Output = unknown> {
   }
 }
 
-/** A form as a record, which is what schemas read. A repeated name gives an array. */
-export const toRecord = (form: FormData): object =>
-  Object.fromEntries(
-    [...new Set(form.keys())].map((name) => {
-      const values = form.getAll(name)
-      return [name, values.length > 1 ? values : values[0]]
-    }),
-  )
-
 /** The 422. An issue keeps its standard fields alone: a library's own may hold the data, or a BigInt. */
 export const refuseIssues = (issues: readonly Issue[]): Response => {
   const shown = issues.map(({ message, path = [] }) => ({

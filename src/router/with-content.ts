@@ -1,5 +1,6 @@
 import { refuse } from './errors.js'
-import { refuseIssues, type Schema, toRecord } from './schema.js'
+import { toRecord } from './form-record.js'
+import { refuseIssues, type Schema } from './schema.js'
 import type { RouterRequest, Validating } from './types.js'
 
 export type ContentHandler = (request: Request) => Promise<Response | undefined>
@@ -56,7 +57,10 @@ const setContent = async (
   const text = (await request.clone().text()).replace(/^\ufeff/, '')
   let content: unknown = text || undefined
   try {
-    if (text && isForm) content = await request.clone().formData()
+    if (text && isForm) {
+      const form = await request.clone().formData()
+      content = schema ? toRecord(form) : form
+    }
     // fetch labels a stringified object as text, unless it is told otherwise.
     else if (text && (isJson || /^\s*[[{]/.test(text))) content = JSON.parse(text)
   } catch {
@@ -65,9 +69,7 @@ const setContent = async (
   }
 
   if (schema) {
-    const result = await schema['~standard'].validate(
-      isForm && content ? toRecord(content as FormData) : content,
-    )
+    const result = await schema['~standard'].validate(content)
     if (result.issues) return refuseIssues(result.issues)
     content = result.value
   }

@@ -1,5 +1,3 @@
-import type { RouterRequest } from './types.js'
-
 // By RFC 6265 only spaces and tabs are padding. `trim` would also drop a no-break space, with which
 // a cookie that a subdomain has set could pass for a `__Host-` one.
 const unpad = (text: string): string => /[^ \t](.*[^ \t])?/s.exec(text)?.[0] ?? ''
@@ -12,5 +10,11 @@ export const withCookies = (request: Pick<Request, 'headers'>): void => {
     const name = unpad(pair.slice(0, Math.max(equals, 0)))
     if (name) cookies[name] ??= unpad(pair.slice(equals + 1))
   }
-  ;(request as RouterRequest).cookies = cookies
+  // Defined, not assigned: Next.js's request has a getter of this name.
+  Object.defineProperty(request, 'cookies', {
+    value: cookies,
+    configurable: true,
+    enumerable: true,
+    writable: true,
+  })
 }

@@ -1,40 +1,66 @@
 import { type Defaults, defaultsOf } from '../client/context.js'
 import type { Options } from '../client/types.js'
+import { check } from '../core/check.js'
 import { type Method, wrapMethods } from '../core/wrap-methods.js'
+import { type ArrayStyle, checkStyle, isNested } from '../helpers/fields/flatten.js'
 import { fetcher } from '../index.js'
-import { fill } from './fill.js'
-import type { CreateTyped } from './signatures.js'
+import { asDescribed } from './as-described.js'
+import { fill, type Params } from './fill.js'
+import { restyle, toQuery } from './lists.js'
+import type { AsJson } from './openapi.js'
+import type { CreateTyped, TypedOptions } from './signatures.js'
 
+export type * from './extra-fields.js'
+export type * from './markers.js'
 export type * from './openapi.js'
 export type * from './operation.js'
 export type * from './router.js'
 export type * from './signatures.js'
 
+type Client = Record<string, Method>
+
+/** A string or `null` as a JSON payload. The client would send the one as text, and the other as none. */
+export const asJson = <const Value>(value: Value): AsJson<Value> => ({ toJSON: () => value })
+
 /**
  * Gives a client the routes of an OpenAPI description or of a router.
  *
  * @example
- * const github = typed<paths>(fetcher('https://api.github.com'))
+ * const github = typed<paths>(fetcher('https://api.github.com'), { arrays: 'repeat' })
  * const repo = await github.get('/repos/{owner}/{repo}', { params: { owner, repo: name } })
  */
-export const typed = ((api: Record<string, Method>): object => {
-  const defaults = defaultsOf(api) as Defaults
-  const create = (child: Defaults): object => typed((defaults.$?.create ?? fetcher)(child) as never)
-  return wrapMethods(
-    api,
-    { ...defaults, $: { ...defaults.$, create } },
-    async (name, [pattern, ...args]) => {
-      const payload = /^(get|head)$/i.test(name) ? null : args.shift()
-      const { params, ...options } = (args.pop() ?? {}) as Options & {
-        params?: Record<string, unknown>
-      }
-      try {
-        // The call is not awaited, so only `fill` can fail here.
-        return (api[name] as Method)(fill(pattern as string, params), payload, options)
-      } catch (error) {
-        if (!{ ...defaults, ...options }.array) throw error
-        return [error, undefined]
-      }
-    },
-  )
+export const typed = ((api: Client, settings: TypedOptions = {}): object => {
+  check(api?.get, 'typed: expected a client')
+  const { arrays, querySerializer } = settings
+  checkStyle(arrays)
+  const defaults = defaultsOf(api)
+  const { create = fetcher, warn } = defaults?.$ ?? {}
+  const ask = (): ArrayStyle => {
+    if (!arrays) warn?.('listStyle')
+    return arrays ?? 'brackets'
+  }
+  const exact = create({ ...defaults, use: [asDescribed, ...(defaults?.use ?? [])] }) as Client
+  const shown: Defaults = {
+    ...defaults,
+    $: { create: (child) => typed(create({ ...child, $: {} }) as never, settings) },
+  }
+
+  return wrapMethods(api, shown, async (name, [pattern, ...args]) => {
+    const payload = /^(get|head)$/i.test(name) ? null : args.shift()
+    const { params, query, ...options } = (args.pop() ?? {}) as Options & {
+      params?: Params | false
+    }
+    try {
+      let url = params === false ? (pattern as string) : fill(pattern as string, params)
+      if (querySerializer && isNested(query))
+        url += `?${querySerializer(query as never)}`.replaceAll('#', '%23')
+      else Object.assign(options, { query: toQuery(query, arrays, ask) })
+      // A mock or a wrapper has methods of its own. The call is not awaited, so it can't fail here.
+      const method = (defaults && !Object.hasOwn(api, name) ? exact : api)[name] as Method
+      return method(url, restyle(payload, ask), options)
+    } catch (error) {
+      if (!{ ...defaults, ...options }.array) throw error
+      return [error, undefined]
+    }
+  })
 }) as object as CreateTyped

@@ -1,7 +1,8 @@
 // Reads the `paths` that openapi-typescript generates.
 import type { Options } from '../client/types.js'
-import type { MadeOf } from '../helpers/brackets.js'
-import type { Empty, Option } from './operation.js'
+import type { MadeOf } from '../helpers/fields/types.js'
+import type { Readable, Writable } from './markers.js'
+import type { Empty, IsAnything, Option } from './operation.js'
 
 /** A field that may be left out, or `never`, which is how the generator writes "none". */
 type Field<Type, Name extends string> = Name extends keyof Type ? NonNullable<Type[Name]> : never
@@ -9,41 +10,62 @@ type Field<Type, Name extends string> = Name extends keyof Type ? NonNullable<Ty
 type Parameter<Op, Place extends string> = Field<Field<Op, 'parameters'>, Place>
 
 // The generator writes a file as a string, and a date too.
-type Sendable<Value> = Value extends string
+type Sendable<Value, Also> = Value extends string
   ? string extends Value
-    ? string | Blob | Date
+    ? string | Also
     : Value
   : Value extends object
-    ? { [Key in keyof Value]: Sendable<Value[Key]> }
+    ? { [Key in keyof Value]: Sendable<Value[Key], Also> }
     : Value
 
-type Fields<Schema> = unknown extends Schema ? unknown : MadeOf<Sendable<Schema>>
+type Fields<Schema> =
+  IsAnything<Schema> extends true ? unknown : MadeOf<Sendable<Writable<Schema>, Blob | Date>>
+
+/** What `asJson` gives. */
+export interface AsJson<Value> {
+  toJSON(): Value
+}
+
+/** Left to itself, the client sends a string as text, and `null` as no body. */
+type JsonPayload<Schema> =
+  IsAnything<Schema> extends true
+    ? object | number | boolean
+    : Schema extends string | null
+      ? AsJson<Schema>
+      : Schema
 
 /** What the client sends as each content type. */
 type Payload<Content, Type = keyof Content> = Type extends keyof Content
-  ? Type extends `${string}json${string}` | '*/*'
-    ? Content[Type]
-    : Type extends `multipart/form-data${string}`
-      ? FormData & Fields<Content[Type]>
-      : Type extends `application/x-www-form-urlencoded${string}`
-        ? URLSearchParams & Fields<Content[Type]>
-        : string | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
+  ? Type extends `${string}json${string}`
+    ? JsonPayload<Writable<Content[Type]>>
+    : Type extends '*/*'
+      ? Writable<Content[Type]>
+      : Type extends `multipart/form-data${string}`
+        ? FormData & Fields<Content[Type]>
+        : Type extends `application/x-www-form-urlencoded${string}`
+          ? URLSearchParams & Fields<Content[Type]>
+          : string | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
   : never
+
+type JsonType = `${string}${'/' | '+' | '-' | '.'}json${'' | `;${string}` | `-${number}`}` | '*/*'
 
 /** What the client decodes from each content type. */
 type Decoded<Content, Type = keyof Content> = Type extends keyof Content
-  ? Type extends `${string}${'/' | '+' | '-' | '.'}json${'' | `;${string}` | `-${number}`}` | '*/*'
-    ? Content[Type]
+  ? Type extends JsonType
+    ? Readable<Content[Type]>
     : Type extends `text/${string}` | `${string}${'/' | '+'}xml${'' | `;${string}`}`
       ? string
       : Blob
   : never
 
-type Body<Described> = [Field<Described, 'content'>] extends [never]
+/** `Wanted` picks among several media types. */
+type Body<Described, Wanted = unknown> = [Field<Described, 'content'>] extends [never]
   ? undefined
   : keyof Field<Described, 'content'> extends never
     ? undefined
-    : Decoded<Field<Described, 'content'>>
+    : [Extract<keyof Field<Described, 'content'>, Wanted>] extends [never]
+      ? unknown
+      : Decoded<Field<Described, 'content'>, Extract<keyof Field<Described, 'content'>, Wanted>>
 
 type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226 | '2XX'
 
@@ -55,12 +77,12 @@ type InRange<Range> = Range extends `${infer First}XX`
   ? ToNumber<`${First}${Digit}${Digit}`>
   : never
 
-type Result<Responses, Codes = keyof Responses & Success> = [Codes] extends [never]
+type Result<Responses, Wanted, Codes = keyof Responses & Success> = [Codes] extends [never]
   ? 'default' extends keyof Responses
-    ? Body<Responses['default']>
+    ? Body<Responses['default'], Wanted>
     : unknown
   : Codes extends keyof Responses
-    ? Body<Responses[Codes]>
+    ? Body<Responses[Codes], Wanted>
     : never
 
 type Described<
@@ -81,32 +103,40 @@ type Failure<Responses> =
       body: 'default' extends keyof Responses ? Body<Responses['default']> : unknown
     }
 
-type Params<Op> = [Parameter<Op, 'path'>] extends [never]
-  ? { params?: undefined }
+/** At run time, a path with no braces and a `/:` would pass for a pattern of the router's. */
+type NoParams<Url> = Url extends `${string}${'/' | '.'}:${string}`
+  ? { params: false }
+  : { params?: undefined }
+
+type Params<Op, Url> = [Parameter<Op, 'path'>] extends [never]
+  ? NoParams<Url>
   : Option<'params', Parameter<Op, 'path'>>
 
 type Query<Op> = [Parameter<Op, 'query'>] extends [never]
   ? { query?: undefined }
-  : Option<'query', Parameter<Op, 'query'>, Pairs>
+  : Option<'query', Sendable<Parameter<Op, 'query'>, Date>, Pairs>
 
-/** `URLSearchParams`, for the other styles. One method stands for it, or its `sort` and `size` would pass for parameters. */
+/** `URLSearchParams`, as it is. One method stands for it, or its `sort` and `size` would pass for parameters. */
 type Pairs = Pick<URLSearchParams, 'getAll'>
+
+type HeaderValue = string | number | boolean | Date | null | undefined
 
 type HeaderOption<Op> = [Parameter<Op, 'header'>] extends [never]
   ? { headers?: Options['headers'] }
   : Option<
       'headers',
-      Parameter<Op, 'header'> & Record<string, string | number | boolean | undefined>
+      Sendable<Parameter<Op, 'header'>, Date> & Record<string, HeaderValue | readonly HeaderValue[]>
     >
 
 /** An `Operation` from the generator's type for one. */
-export interface FromOpenApi<Op> {
-  options: Params<Op> & Query<Op> & HeaderOption<Op>
+export interface FromOpenApi<Op, Url = string> {
+  options: Params<Op, Url> & Query<Op> & HeaderOption<Op>
   payload: [Field<Op, 'requestBody'>] extends [never]
     ? undefined
     : Payload<Field<Field<Op, 'requestBody'>, 'content'>>
   isPayloadRequired: Op extends { requestBody: Empty } ? true : false
-  result: Result<Field<Op, 'responses'>>
+  result: Result<Field<Op, 'responses'>, unknown>
+  json: Result<Field<Op, 'responses'>, JsonType>
   failure: Failure<Field<Op, 'responses'>>
 }
 

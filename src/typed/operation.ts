@@ -5,9 +5,14 @@ export interface Operation {
   payload: unknown
   isPayloadRequired: boolean
   result: unknown
+  /** The result under `parse: 'json'`. */
+  json: unknown
   /** `{ status, body }` for each failure that is described. */
   failure: unknown
 }
+
+/** Without `strict`, `unknown` would also extend an object whose fields are all optional. */
+export type IsAnything<Type> = symbol extends Type ? true : false
 
 export type Empty = Record<never, never>
 

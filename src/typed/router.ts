@@ -1,6 +1,6 @@
 // Reads a router's type by its shape alone, so that no client needs the router's code.
 import type { Options } from '../client/types.js'
-import type { MadeOf } from '../helpers/brackets.js'
+import type { MadeOf } from '../helpers/fields/types.js'
 import type { FailureStatus } from './openapi.js'
 import type { Empty, Option } from './operation.js'
 
@@ -104,6 +104,7 @@ export interface FromRouter<Each extends Known, Payload = Checked<Each>> {
     : Payload | ((FormData | URLSearchParams) & MadeOf<Payload>)
   isPayloadRequired: undefined extends Payload ? false : true
   result: Answer<Each['result']>
+  json: Answer<Each['result']>
   failure: unknown extends Payload
     ? { status: number; body: unknown }
     : { status: 422; body: Issues } | { status: Exclude<FailureStatus, 422>; body: unknown }

@@ -7,8 +7,11 @@ import type {
   Shaping,
   Tupled,
 } from '../client/signatures.js'
-import type { Options } from '../client/types.js'
+import type { Decoded, Options } from '../client/types.js'
 import type { Remakable, Remake } from '../helpers/extend/signatures.js'
+import type { ArrayStyle } from '../helpers/fields/flatten.js'
+import type { ResponseOf } from '../helpers/with-data.js'
+import type { FormOf, IfKnown } from './extra-fields.js'
 import type { FromOpenApi, OpenApiUrl } from './openapi.js'
 import type { Empty, Operation } from './operation.js'
 import type { RouterOperation, RouterTable } from './router.js'
@@ -28,18 +31,44 @@ type Outcome<Op extends Operation, Data, IsTuple> = Promise<
 >
 
 /** `after` may return anything, and the client's own `parse` beats the description. */
-type Data<Result, Reader, After, Default> =
-  HasHandlers<After> extends false
-    ? Parsed<Reader, undefined, Result, unknown extends Default ? Result : Default>
-    : unknown
+type Data<Op extends Operation, Reader, After, Default> =
+  HasHandlers<After> extends true
+    ? unknown
+    : [Reader] extends [undefined]
+      ? unknown extends Default
+        ? Op['result']
+        : Default extends Response
+          ? ResponseOf<Op['result']>
+          : Default
+      : [Reader] extends [false]
+        ? ResponseOf<Op['result']>
+        : [Reader] extends ['json']
+          ? Op['json']
+          : Parsed<
+              Reader,
+              undefined,
+              Op['result'],
+              unknown extends Default ? Op['result'] : Default
+            >
+
+/** HEAD has no body, whatever its description says. */
+interface Headless<Op extends Operation> extends Operation {
+  result: undefined
+  json: undefined
+  failure: Op['failure']
+}
 
 type Shared = Omit<Options, 'query' | 'headers' | 'body'>
 
 type Given<Op extends Operation, Shape> =
   (Op['options'] & Shared & Shape) | (Empty extends Op['options'] ? undefined : never)
 
+/** Through `infer`, so that the compiler's messages spell it out and don't give this name. */
 type Payload<Op extends Operation> =
-  Op['payload'] | (Op['isPayloadRequired'] extends true ? never : undefined)
+  | Op['payload']
+  | (Op['isPayloadRequired'] extends true ? never : undefined) extends infer Each
+  ? Each
+  : never
 
 type RequiredOptions<Op extends Operation, All = Op['options']> = {
   [Name in keyof All]-?: Empty extends Pick<All, Name> ? never : Name
@@ -64,7 +93,7 @@ export type UrlOf<Api, Method extends string> =
 export type OperationOf<Api, Method extends string, Url> =
   IsRouter<Api> extends true
     ? RouterOperation<RouterTable<Api, Method>[Url & keyof RouterTable<Api, Method>]>
-    : FromOpenApi<Api[Url & keyof Api][Method & keyof Api[Url & keyof Api]]>
+    : FromOpenApi<Api[Url & keyof Api][Method & keyof Api[Url & keyof Api]], Url>
 
 type Answer<
   Op extends Operation,
@@ -76,7 +105,7 @@ type Answer<
   After = undefined,
 > = Outcome<
   Op,
-  Data<Method extends 'head' ? undefined : Op['result'], Reader, After, Default>,
+  Data<Method extends 'head' ? Headless<Op> : Op, Reader, After, Default>,
   Tupled<Flag, Reader, IsTuple>
 >
 
@@ -110,17 +139,21 @@ export interface TypedWrite<Api, Method extends string, IsTuple, Default> {
     Reader extends AnyReader = undefined,
     Flag extends AnyFlag = undefined,
     After extends AnyAfter = AnyAfter,
+    Sent = unknown,
   >(
-    url: Url,
-    payload: Payload<OperationOf<Api, Method, Url>>,
+    url: IfKnown<Sent, OperationOf<Api, Method, Url>['payload'], Url>,
+    payload: Payload<OperationOf<Api, Method, Url>> | FormOf<Sent>,
     options: Given<OperationOf<Api, Method, Url>, Shaping<Reader, Flag, After>>,
   ): Answer<OperationOf<Api, Method, Url>, Method, IsTuple, Default, Reader, Flag, After>
   /** Sends a payload to a url that needs no options. */
-  <Url extends string>(
+  <Url extends string, Sent = unknown>(
     url: Url extends UrlOf<Api, Method>
-      ? Unless<RequiredOptions<OperationOf<Api, Method, Url>>, Url>
+      ? Unless<
+          RequiredOptions<OperationOf<Api, Method, Url>>,
+          IfKnown<Sent, OperationOf<Api, Method, Url>['payload'], Url>
+        >
       : UrlOf<Api, Method>,
-    payload: Payload<OperationOf<Api, Method, Url>>,
+    payload: Payload<OperationOf<Api, Method, Url>> | FormOf<Sent>,
   ): Answer<OperationOf<Api, Method, Url>, Method, IsTuple, Default>
   /** Calls a url that needs no payload and no options. */
   <Url extends string>(
@@ -154,20 +187,27 @@ export type Typed<Api, IsTuple = false, Default = unknown> = {
   >
 } & Routed<Api, IsTuple, Default>
 
+export interface TypedOptions {
+  /** How the API spells a list, in queries and in the forms of `params` and `form`. */
+  arrays?: ArrayStyle | undefined
+  /** Writes a call's query, for the styles that `arrays` does not cover. Its text is sent as it is. */
+  querySerializer?: ((query: Record<string, Decoded>) => string | URLSearchParams) | undefined
+}
+
 /** Not `Reads` itself, or a `fetcher(…)` in this place would infer its generics from it. */
 type Giving<IsTuple, Default> = { '~Reads': { isTuple: IsTuple; data: Default } }
 
 // `Api` is always given, so nothing is inferred: the client's `array` and `parse` need overloads.
 interface Create<Default> {
   /** Gives a client the routes of an OpenAPI description or of a router. */
-  <Api>(api: Giving<false, Default>): Typed<Api, false, Default>
+  <Api>(api: Giving<false, Default>, options?: TypedOptions): Typed<Api, false, Default>
   /** Gives a tuple client the routes of an OpenAPI description or of a router. */
-  <Api>(api: Giving<true, Default>): Typed<Api, true, Default>
+  <Api>(api: Giving<true, Default>, options?: TypedOptions): Typed<Api, true, Default>
   /** Gives the routes to a client whose `array` is known only at run time. */
-  <Api>(api: Giving<boolean, Default>): Typed<Api, boolean, Default>
+  <Api>(api: Giving<boolean, Default>, options?: TypedOptions): Typed<Api, boolean, Default>
 }
 
-/** `typed<Api>(client)`. */
+/** `typed<Api>(client, options?)`. */
 export interface CreateTyped
   extends Create<Response>,
     Create<string>,

@@ -1,83 +1,108 @@
-import { contextOf } from '../client/context.js'
+import { contextOf, type Marks } from '../client/context.js'
 import { is } from '../client/kinds.js'
+import type { Options } from '../client/types.js'
 import { abortable } from '../core/abort.js'
-import { rebuild } from '../core/body/rebuild.js'
-import { headOfRaw, type RawResponse } from '../core/http/raw-response.js'
-import { shareable } from '../core/shareable.js'
-import { sendThroughManager } from './manager.js'
-import { toManagerOptions } from './options.js'
+import { pipeStream } from '../core/body/pipe.js'
+import { type Head, isBodiless, rebuild } from '../core/body/rebuild.js'
+import type { Streaming } from '../core/body/source.js'
+import { check, checkOptions } from '../core/check.js'
+import { isRead } from '../core/http/methods.js'
+import { headOfRaw } from '../core/http/raw-response.js'
+import { type Exchange, failure, startExchange } from './exchange.js'
+import { findSend, type ManagerRequest, managerName, type Report, type Send } from './manager.js'
+import { BYTES_AS_TEXT } from './partial-text.js'
+import { receiveLive, receiveWhole } from './receive.js'
+import { fromRequest, toManagerRequest } from './request.js'
 
-/** Every manager takes a string or a Blob, but each would guess another content type for it. */
-const encode = async (body: BodyInit, headers: Headers): Promise<string | Blob> => {
-  const encoded = new Response(body)
-  if (!headers.has('content-type')) {
-    headers.set('content-type', encoded.headers.get('content-type') ?? 'application/octet-stream')
-  }
-  // The slice has no type: a Blob's own is in lower case, which would break a multipart boundary.
-  if (typeof body === 'string') return body
-  return (is(/Blob|File/, body) ? (body as Blob) : await encoded.blob()).slice()
+export type GmFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
+
+export interface GmFetchOptions {
+  /** The manager's function. Default: `GM_xmlhttpRequest` or `GM.xmlHttpRequest`, looked up at each call. */
+  request?: (details: never) => unknown
+  /** `'arraybuffer'` never streams. */
+  responseType?: 'arraybuffer'
+  /** Other options reach the manager, such as Tampermonkey's `cookiePartition`. */
+  [option: string]: unknown
 }
 
-const initOf = async (request: Request): Promise<RequestInit> => {
-  const { method, headers, signal, credentials, redirect, cache } = request
-  const body = await request.blob()
-  return { method, headers, signal, credentials, redirect, cache, body: body.size ? body : null }
+/** How to ask for a body that is read as it comes. */
+const asLive = (send: Send): Partial<ManagerRequest> =>
+  send.RESPONSE_TYPE_STREAM || managerName() === 'Tampermonkey'
+    ? { responseType: 'stream' }
+    : { responseType: 'text', overrideMimeType: BYTES_AS_TEXT }
+
+const headOfExchange = (exchange: Exchange, url: string, { redirect }: RequestInit): Head => {
+  const head = headOfRaw(exchange.head as Report, url)
+  // A manager that has no `redirect` option has followed it by now, but its answer is withheld.
+  if (redirect === 'error' && (head.redirected || /^30[12378]$/.test(`${head.status}`))) {
+    const error = failure("the response is a redirect, and redirect is 'error'")
+    exchange.abort(error)
+    throw error
+  }
+  return head
 }
 
-// A TypeError, as from fetch, so that `retry` knows it.
-const failure = (why: string, cause?: unknown): Error =>
-  new TypeError(`gmFetch failed: ${why}`, { cause })
+const fetchThrough = async (
+  { request: given, ...own }: GmFetchOptions,
+  input: string | URL | Request,
+  init: RequestInit = {},
+): Promise<Response> => {
+  if (is(/Request]/, input)) [input, init] = await fromRequest(input as Request, init)
+  // No manager can keep a redirect on the page's origin. The page's own fetch can, and reaches it.
+  if (init.mode === 'same-origin') return fetch(input, init)
 
-const send = async (input: string | URL | Request, init: RequestInit = {}): Promise<Response> => {
-  if (is(/Request]/, input)) {
-    return send((input as Request).url, { ...(await initOf(input as Request)), ...init })
-  }
-  const { method, body, signal } = init
-  const url = new URL(input as string, globalThis.document?.baseURI).href
-  // A `Request` would strip Cookie, Referer and User-Agent, which a userscript may set.
-  const headers = new Headers(init.headers)
-  const data = body == null ? undefined : await abortable(encode(body, headers), signal)
-  const options = toManagerOptions(init, headers)
-  const onUpload = contextOf(init)?.onUpload
-  signal?.throwIfAborted()
+  const send = (given as Send | undefined) ?? findSend()
+  const { signal } = init
+  const request = { ...own, ...(await abortable(toManagerRequest(input, init), signal)) }
+  const { url, method } = request
+  const startWhole = (): Exchange =>
+    startExchange(send, { ...request, responseType: 'arraybuffer' }, signal)
 
-  let handle: ReturnType<typeof sendThroughManager>
-  const answer = new Promise<RawResponse & { response?: ArrayBuffer }>((resolve, reject) => {
-    const fail = (cause: unknown): void =>
-      reject(failure('a network error, or no @connect for the host', cause))
-    handle = sendThroughManager({
-      ...options,
-      url,
-      method: method?.toUpperCase() ?? 'GET',
-      headers: Object.fromEntries(headers),
-      ...(data !== undefined && { data }),
-      ...(onUpload && { upload: { onprogress: ({ loaded, total }) => onUpload(loaded, total) } }),
-      responseType: 'arraybuffer',
-      onload: (response) => (response.status ? resolve(response) : fail(response)),
-      onerror: fail,
-      ontimeout: fail,
-      onabort: fail,
+  // Bytes are the cheapest way to a body that the client is going to read whole.
+  const context = contextOf(init)
+  if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false)) {
+    const exchange = startWhole()
+    const bytes = await receiveWhole(exchange, (loaded) => {
+      if (exchange.head) context?.onDownload?.(loaded, headOfExchange(exchange, url, init))
+    }).catch((error) => {
+      // An HTTP error stays that error when `maxBytes` cuts it short.
+      if (!(error instanceof RangeError && Number(exchange.head?.status) > 299)) throw error
+      return null
     })
-    handle?.catch?.(fail)
-  })
-
-  try {
-    // `onabort` doesn't always fire, so the signal itself rejects.
-    const raw = await abortable(answer, signal)
-    const response = rebuild(raw.response, headOfRaw(raw, url))
-    // A manager that has no `redirect` option has followed it by now, but its answer is withheld.
-    if (
-      init.redirect === 'error' &&
-      (response.redirected || /^30[12378]$/.test(`${response.status}`))
-    ) {
-      throw failure("the response is a redirect, and redirect is 'error'")
-    }
-    return response
-  } finally {
-    if (signal?.aborted) handle?.abort?.()
+    return rebuild(bytes, headOfExchange(exchange, url, init))
   }
+
+  const exchange = startExchange(send, { ...request, ...asLive(send) }, signal)
+  await exchange.until(() => exchange.isLoaded || exchange.head?.responseHeaders)
+  const head = headOfExchange(exchange, url, init)
+  if (isBodiless(head.status) || method === 'HEAD') return rebuild(null, head)
+
+  const askAgain = async (): Promise<Uint8Array> => {
+    const second = startWhole()
+    const bytes = await receiveWhole(second)
+    if (second.head?.status !== head.status) throw failure('the answer changed while it was read')
+    return bytes
+  }
+  const source = receiveLive(exchange, head.headers, isRead(method) ? askAgain : undefined)
+  // A response of the platform's shows which class of stream a script may use here.
+  return pipeStream(new Response(' ') as Streaming, source, signal, head)
+}
+
+/** A `gmFetch` on a given function of the manager's, or with options for each of its requests. */
+export const createGmFetch = (options: GmFetchOptions = {}): GmFetch => {
+  checkOptions('createGmFetch', options)
+  const { request, responseType, ...others } = options
+  check(
+    !('request' in options) || typeof request === 'function',
+    "createGmFetch: request must be the manager's function. Is its @grant missing?",
+  )
+  // Options such as a cookie partition decide whose answer it is, so they name it to a cache.
+  const name = `gmFetch${Object.keys(others).length ? JSON.stringify(others) : ''}`
+  const marks: Marks = { name, isPrivileged: true }
+  return Object.assign<GmFetch, object>((input, init) => fetchThrough(options, input, init), {
+    $: marks,
+  })
 }
 
 /** A fetch on the userscript manager's request function, which reaches other origins. */
-export const gmFetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response> =
-  /* @__PURE__ */ shareable(send, 'gmFetch')
+export const gmFetch: GmFetch = /* @__PURE__ */ createGmFetch()

@@ -1,1 +1,2 @@
-export { gmFetch } from './gm-fetch.js'
+export { createGmFetch, type GmFetch, type GmFetchOptions, gmFetch } from './gm-fetch.js'
+export { type GmStoreOptions, gmStore, type ManagerStorage } from './gm-store.js'

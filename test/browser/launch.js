@@ -25,7 +25,13 @@ const BROWSERS = {
   WebKitGTK: { setting: 'WEBKIT_DRIVER_PATH', programs: ['WebKitWebDriver'] },
 }
 
-export const launch = (name) => {
+const downloadingTo = (name, folder) =>
+  name === 'Firefox'
+    ? { extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': folder } }
+    : { downloadBehavior: { policy: 'allow', downloadPath: folder } }
+
+/** Chromium and Firefox put what a page downloads in the folder `downloads`. */
+export const launch = (name, downloads) => {
   const { setting, programs, options } = BROWSERS[name]
   const folders = process.env.PATH.split(delimiter)
   const candidates = process.env[setting]
@@ -40,6 +46,7 @@ export const launch = (name) => {
   if (name === 'WebKitGTK') return launchWebKit(executablePath)
   return puppeteer.launch({
     ...options,
+    ...(downloads && downloadingTo(name, downloads)),
     executablePath,
     timeout: 600_000,
     protocolTimeout: 600_000,

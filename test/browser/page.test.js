@@ -126,6 +126,44 @@ describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name)
     },
   )
 
+  test('xsrf keeps Origin under no-referrer, reaches listed origins, and follows no redirect elsewhere', async () => {
+    const other = await serveOwn(routesWithCors)
+    const moving = (request, response) =>
+      request.method === 'POST' && request.url === '/moved'
+        ? response.writeHead(307, { location: other.url, 'access-control-allow-origin': '*' }).end()
+        : routesWithCors(request, response)
+    const listed = await serveOwn(moving)
+    const site = await serveOwn((request, response) =>
+      request.method === 'POST'
+        ? moving(request, response)
+        : response
+            .writeHead(200, { 'content-type': 'text/html', 'referrer-policy': 'no-referrer' })
+            .end('<meta name=csrf-token content=t>'),
+    )
+    await load(site.url)
+    const outcomes = await page.evaluate(async (listed) => {
+      const use = [fetchlet.xsrf({ origins: [listed] }), fetchlet.uploadProgress(() => {})]
+      const post = (url) =>
+        fetchlet
+          .fetcher({ use })
+          .post(url, 'a')
+          .then(
+            ({ headers }) => [headers.origin, headers['x-csrf-token']],
+            ({ name }) => name,
+          )
+      return [
+        await post('/'),
+        await post('/moved'),
+        (await post(listed))[1],
+        await post(`${listed}/moved`),
+      ]
+    }, listed.url)
+    expect([outcomes, other.requests]).toEqual([
+      [[site.url, 't'], 'TypeError', 't', 'TypeError'],
+      [],
+    ])
+  })
+
   test('the cache revalidates across origins, with no preflight', async () => {
     const server = await serveOwn(({ headers }, response) =>
       response

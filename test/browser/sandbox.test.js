@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import jsonServer from 'json-server'
 import { afterAll, describe, expect, inject, test } from 'vitest'
 import { bundleSuite, PORTABLE, report } from '../runtimes/suite.js'
+import { listen } from '../support/server.js'
 import { buildExtension } from './extension/build.js'
 import { launch } from './launch.js'
 
@@ -43,12 +44,25 @@ describe.each([
     `http://127.0.0.1:${server.address().port}`,
   )
 
+  const news = await listen(({ url }, response) =>
+    url === '/news'
+      ? response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: /a/1\n\n')
+      : response
+          .writeHead(200, { 'content-type': 'text/html' })
+          .end('<title>Café</title><link rel=canonical href=one>'),
+  )
+  const watcher = readFileSync('examples/watch.user.js', 'utf8').replace(
+    'http://localhost:3000',
+    news.url,
+  )
+
   const folder = buildExtension(name, version, {
     suite: { manager: MANAGERS[0], code: suite },
     ...Object.fromEntries(
       MANAGERS.flatMap((manager) => [
         [manager, { manager, code: gmCases }],
         [`example-${manager}`, { manager, code: example }],
+        [`watch-${manager}`, { manager, code: watcher }],
       ]),
     ),
   })
@@ -56,6 +70,7 @@ describe.each([
   afterAll(async () => {
     await browser.close()
     server.close()
+    news.close()
     rmSync(folder, { recursive: true })
   })
   await browser.installExtension(folder)
@@ -68,7 +83,7 @@ describe.each([
     return page.evaluate('document.body.dataset.results')
   }
 
-  for (const [script, atLeast] of [['suite', 170], ...MANAGERS.map((manager) => [manager, 6])]) {
+  for (const [script, atLeast] of [['suite', 170], ...MANAGERS.map((manager) => [manager, 27])]) {
     const results = await resultsOf(script)
     describe(script, () => report(`${name} MV${version} content script`, results, atLeast))
   }
@@ -86,6 +101,17 @@ describe.each([
       )
     expect([await outcomeOf('foreign'), await outcomeOf('away')]).toEqual(['TypeError', 200])
   })
+
+  test.each(MANAGERS)(
+    "the example reads another site's stream and page under %s",
+    async (manager) => {
+      await open(`watch-${manager}`)
+      const item = await page.waitForSelector('li', { timeout: 120_000 })
+      expect(await item.evaluate(({ innerHTML }) => innerHTML)).toBe(
+        `<a href="${news.url}/a/one">Café</a>`,
+      )
+    },
+  )
 
   test.each(MANAGERS)('the example saves a page under %s, and remembers it', async (manager) => {
     const buttonSays = (text) =>

@@ -1,4 +1,6 @@
+import { extend, params } from 'fetchlet/helpers'
 import { cache, charset, retry, timeout } from 'fetchlet/middleware'
+import { typed } from 'fetchlet/typed'
 import FormDataPackage from 'form-data'
 import { JSDOM } from 'jsdom'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -49,6 +51,8 @@ test.each([
   [(api) => api.extend({ headers: { key: HUSH } }), 'extend(api, options)'],
   [(api) => api.create({}), 'extend(api, options)'],
   [(api) => api.get(GBK), '[charset()]'],
+  [(api) => typed(api).post('/', params({ [HUSH]: [1] })), "arrays: 'repeat'"],
+  [(api) => extend(typed(api)).get('/', { query: { a: { b: [1] } } }), "arrays: 'repeat'"],
   [(api) => api.use(retry()), 'use: [middleware]'],
   [(api) => api.post(new FormData(), { headers: MULTIPART }), 'lacks the boundary'],
   [(api) => api.get('/x', { page: HUSH }), '{ query: { … } }'],
@@ -72,6 +76,8 @@ const readsTimeout = (url, init, next) => timeout(init.timeout)(url, init, next)
 
 test.each([
   (api) => api.delete(),
+  (api) => typed(api, { arrays: 'brackets' }).post('/', params({ a: [1] })),
+  (api) => typed(api).post('/', params({ a: [1] }, { arrays: 'brackets' }), { query: { b: [1] } }),
   (api) => api.delete(undefined, { query: { a: 1 } }),
   (api) => api.delete('/a', undefined, { query: { a: 1 } }),
   (api) => api.delete('/a', { ids: [1], query: { a: 1 } }),

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { runInNewContext } from 'node:vm'
 import { fetcher } from 'fetchlet'
 import { expect, test } from 'vitest'
 import { LIMITS } from '../runtimes/limits.js'
-import { dryRun, home } from '../support/portable.js'
+import { dryRun } from '../support/portable.js'
 import { compile } from '../support/shell.js'
 import { pages, slug, writeExamples } from './pages.js'
 
@@ -39,11 +38,4 @@ test('every link leads to a file, and to a heading in it', () => {
 test("the docs name each of the runtimes' limits", () => {
   const text = readFileSync('docs/runtimes.md', 'utf8')
   for (const { limit } of LIMITS) expect(text).toContain(`| ${limit} |`)
-})
-
-test("the README's console example runs after the snippet", async () => {
-  const [, example] = readFileSync('README.md', 'utf8').match(/^```js\n(.*?)\n```/ms)
-  const script = `${readFileSync('snippet.min.js')}\n(async () => ${example})()`
-  const page = { fetch, Headers, URL, URLSearchParams, document: { baseURI: `${home}/shop/cart` } }
-  expect((await runInNewContext(script, page)).url).toBe('/api/users?page=2')
 })

@@ -204,6 +204,20 @@ export const CASES = {
       2,
     ]
   },
+  toFile: async ({ using, toFile }) => {
+    const { name, size } = await toFile(await using().get(reply(json('é')), { parse: false }))
+    return [
+      [name, size],
+      ['reply', 4],
+    ]
+  },
+  toDocument: async ({ using, toDocument, origin }) => {
+    const response = await using().get(reply({ type: 'text/html', body: '<a href=b>' }), {
+      parse: false,
+    })
+    return [(await toDocument(response)).links[0].href, `${origin}/b`]
+  },
+  save: async ({ save }) => [save('a', 'a.txt'), undefined],
   sse: async ({ using, sse }) => {
     const response = await using().get(reply({ body: 'data: é\n\n' }), { parse: false })
     return [(await collect(sse(response)))[0].data, 'é']

@@ -45,6 +45,8 @@ export const outputOf = async (url) => {
   return JSON.parse(decodeURIComponent(text))
 }
 
+export const NEED_A_PAGE = ['toDocument', 'save']
+
 /** Every case has passed, but for `limits`: those have failed, and the docs name them. */
 export const expectCases = (results, limits = []) => {
   const docs = readFileSync('docs/frameworks.md', 'utf8')

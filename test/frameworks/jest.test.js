@@ -13,5 +13,5 @@ test('Jest with jsdom and CommonJS', async () => {
     outfile: 'test/frameworks/jest/cases.built.js',
   })
   await runIn('jest', 'jest')
-  expectCases(JSON.parse(readFileSync(results, 'utf8')), ['webStore'])
+  expectCases(JSON.parse(readFileSync(results, 'utf8')), ['webStore', 'save'])
 })

@@ -1,10 +1,10 @@
 import { expect, inject, onTestFinished, test } from 'vitest'
 import { launch } from '../browser/launch.js'
-import { expectCases, outputOf, runIn, serveApp } from './host.js'
+import { expectCases, NEED_A_PAGE, outputOf, runIn, serveApp } from './host.js'
 
 await runIn('sveltekit', 'vite build')
 const url = await serveApp('sveltekit', 'node build')
-const ITEMS = ['one', 'two', 'three', 'four', 'five'].map((name) => ({ name, owner: 'Zoë' }))
+const ITEMS = ['one', 'two', 'three', 'four', 'five', 'six'].map((name) => ({ name, owner: 'Zoë' }))
 
 test('a universal load renders on the server, and an error keeps its body', async () => {
   expect(await outputOf(url)).toEqual(ITEMS)
@@ -24,5 +24,5 @@ test('it hydrates with no second request', async () => {
 })
 
 test("the cases with load's fetch", async () => {
-  expectCases(await outputOf(`${url}/cases?api=${inject('away')}`))
+  expectCases(await outputOf(`${url}/cases?api=${inject('away')}`), NEED_A_PAGE)
 })

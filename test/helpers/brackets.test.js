@@ -48,3 +48,22 @@ test('params is a query or a body, and form a body with files', async () => {
   )
   expect(body).toMatch(/name="user\[photo]"; filename="a.png".*hi.*name="user\[raw]".*yo/s)
 })
+
+for (const [arrays, text] of [
+  ['brackets', 'a[]=1&a[]=x&b[c][]=1970-01-01T00:00:00.000Z&d[0][e]=1'],
+  ['repeat', 'a=1&a=x&b[c]=1970-01-01T00:00:00.000Z&d[0][e]=1'],
+  ['comma', 'a=1,x&b[c]=1970-01-01T00:00:00.000Z&d[0][e]=1'],
+]) {
+  test(`lists as ${arrays}`, () => {
+    const record = { a: [1, null, 'x'], none: [], b: { c: [new Date(0)] }, d: [{ e: 1 }] }
+    expect(decodeURIComponent(params(record, { arrays }))).toBe(text)
+  })
+}
+
+test('commas join no files and no text that has one, and an unknown style is refused', () => {
+  const made = form({ files: [new Blob(['a']), new Uint8Array(1)] }, { arrays: 'comma' })
+  expect(made.getAll('files').map(({ size }) => size)).toEqual([1, 1])
+  expect(() => params({ a: ['b,c'] }, { arrays: 'comma' })).toThrow('a has an item with a comma')
+  expect(() => form({}, { arrays: 'indices' })).toThrow("'repeat'")
+  expect(() => form({}, 'repeat')).toThrow('an object of options')
+})

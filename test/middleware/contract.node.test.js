@@ -170,6 +170,9 @@ test.each([
   () => all.maxBytes('1mb'),
   () => all.uploadProgress(),
   () => all.xsrf('csrftoken'),
+  () => all.xsrf({ origins: 'https://a.test' }),
+  () => all.xsrf({ origins: ['*'] }),
+  () => all.timeout(1, true),
   () => all.xsrf({ cookieName: 'a' }),
 ])('%s is refused as it is made, by name', (make) => {
   expect(make).toThrow(RegExp(`^${/\.(\w+)\)?\(/.exec(make)[1]}: `))

@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto'
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { ENTRIES } from '../../scripts/build/entries.js'
-import { manifest, packInto } from '../support/pack.js'
+import { ENTRIES, manifest } from '../../scripts/build/entries.js'
+import { packInto } from '../support/pack.js'
 import { home, rejection, reply } from '../support/portable.js'
 import { run, scratch } from '../support/shell.js'
 
@@ -41,6 +42,8 @@ test('the tarball is clean under publint and attw', async () => {
     '--exclude-entrypoints',
     'snippet.min.js',
     'tiny.min.js',
+    'console.min.js',
+    'fetchlet.js',
     'fetchlet.min.js',
   ])
   expect(report).toContain('No problems found')
@@ -86,4 +89,13 @@ test("an uncaught HTTP error's log names the request, the client's frames and th
   const { message } = await rejection(run('node', ['--input-type=module', '-e', script]))
   expect(message).toMatch(/Error: Not Found\s+at httpError .*async call .*async loadUser /s)
   expect(message).toContain(`method: 'PUT',\n  url: '${home}/reply',`)
+})
+
+test('the global script is readable under a banner, and its @require line ends in its hash', async () => {
+  const script = readFileSync('dist/fetchlet.js', 'utf8')
+  expect(script).toMatch(/^\/\/ fetchlet \d.*\nvar fetchlet = \(\(\) => \{\n/)
+  const end = `/fetchlet.js#sha256=${createHash('sha256').update(script).digest('hex')}\n`
+  expect(readFileSync('dist/require.txt', 'utf8')).toContain(end)
+  const line = await run('node', ['scripts/build/require-line.js', 'https://a.test/lib/'])
+  expect(line).toBe(`// @require https://a.test/lib${end}`)
 })

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { buildSnippet, SNIPPETS } from '../../scripts/build/snippets.js'
 import { home } from '../support/portable.js'
 
-const platform = { fetch, Headers, URL, URLSearchParams }
+const platform = { fetch, Headers, URL, URLSearchParams, self: globalThis }
 
 describe.each(Object.entries(SNIPPETS))('the snippet of %s', (tier, file) => {
   const snippet = readFileSync(file, 'utf8')

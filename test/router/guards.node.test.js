@@ -37,6 +37,8 @@ test.each([
   ['/files/private/*', '/files/:path', 'private/a'],
   ['/files/private/:name', '/files/:path+', 'private/a'],
   ['/files/private/:name', '/files/:path', 'private/a'],
+  ['/files/p/:owner/:name', '/files/:path+', 'p/a/b'],
+  ['/files/:owner/:name', '/files/:path+', 'a/b'],
   ['/files/privé/:rest+', '/files/:path+', 'privé/a'],
   ['/files/priv%C3%A9/key', '/files/:path+', 'privé/key'],
   ['/files/$key', '/files/:path', '$key'],
@@ -48,7 +50,7 @@ test.each([
       expect(answer?.replace(/\/+/g, '/').replace(/^\//, '')).not.toBe(secret)
       if (answer === 'guard') guarded++
     }),
-    { numRuns: 1000 },
+    { numRuns: 2000 },
   )
   expect(guarded).toBeGreaterThan(100)
 })

@@ -53,8 +53,8 @@ test.each([
 })
 
 test.each([
-  ['get', ['/books', '/books/{id}', '/cover']],
-  ['post', ['/books', '/login']],
+  ['get', ['/books', '/books/{id}', '/cover', '/emoji/:smile', '/members']],
+  ['post', ['/books', '/login', '/members', '/orders']],
 ])("a typed client's %s offers the urls %j", (method, urls) => {
   const start = `${API}import { typed } from 'fetchlet/typed'\ntyped<import('./shop.js').paths>(api).${method}('`
   const { entries } = open(`${start}')`).getCompletionsAtPosition(FILE, start.length)

@@ -1,8 +1,7 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { manifest } from '../../scripts/build/entries.js'
 import { run } from './shell.js'
-
-export const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 
 /** Packs a copy without scripts: `prepare` would rebuild dist/ under the other tests' feet. */
 export const packInto = async (folder) => {

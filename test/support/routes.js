@@ -2,6 +2,7 @@
 import { sendJson } from './server.js'
 
 const attempts = new Map()
+const stalled = new Map()
 
 const echo = ({ method, url, headers, body }, response, attempt) =>
   sendJson(response, { method, url, headers, body: `${body}`, hex: body.toString('hex'), attempt })
@@ -14,7 +15,8 @@ const play = (request, response, { id, steps }) => {
   if (step === 'drop') return request.socket.destroy()
   if (step === 'hang') return
 
-  const { status = 200, type, headers, body = '', hex, end } = step
+  const { status = 200, type, headers, body = '', hex, end, key } = step
+  if (key) stalled.set(key, response)
   const bytes = hex ? Buffer.from(hex, 'hex') : Buffer.from(body)
   response.writeHead(status, {
     'content-length': bytes.length + (end ? 1 : 0),
@@ -26,11 +28,13 @@ const play = (request, response, { id, steps }) => {
   else response.write(bytes, () => end === 'cut' && setTimeout(() => response.destroy(), 50))
 }
 
-/** `/reply` plays a script, `/pages/…` is an empty page, and all else echoes the request as JSON. */
+/** `/reply` plays a script, `/finish` ends the stall of a step's `key` with a line break,
+ * `/pages/…` is an empty page, and all else echoes the request as JSON. */
 export const routes = (request, response) => {
   const [path, search] = request.url.split('?')
   const query = new URLSearchParams(search)
   if (path === '/reply') return play(request, response, JSON.parse(query.get('script')))
+  if (path === '/finish') stalled.get(query.get('key'))?.end('\n')
   if (!path.startsWith('/pages/')) return echo(request, response)
   response.setHeader('content-type', 'text/html')
   if (query.has('csp')) response.setHeader('content-security-policy', query.get('csp'))

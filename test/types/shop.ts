@@ -8,7 +8,51 @@ export interface Book {
   title: string
 }
 
+type Read<Value> = { readonly $read: Value }
+type Write<Value> = { readonly $write: Value }
+interface Member {
+  id: Read<number>
+  password?: Write<string>
+  name: string
+  friends?: Member[]
+}
+interface Order {
+  email: string
+  address?: { city?: string; zip?: string } | ''
+  items?: { sku: string; count?: number }[]
+  notes?: Record<string, string>
+}
+
 export interface paths {
+  '/members': {
+    parameters: None
+    get: {
+      parameters: {
+        query?: { joined?: { gte?: string } | number }
+        header?: { 'x-page'?: number; 'x-old'?: string | null }
+      }
+      responses: { 200: Answer<{ 'application/json': Member[]; 'text/csv': string }> }
+    }
+    post: {
+      parameters: None
+      requestBody: { content: { 'application/json': Member } }
+      responses: { 200: Json<Member> }
+    }
+    put: {
+      parameters: None
+      requestBody: { content: { 'application/json': string | null } }
+      responses: { 204: { content?: never } }
+    }
+  }
+  '/orders': {
+    parameters: None
+    post: {
+      parameters: None
+      requestBody: { content: { 'application/x-www-form-urlencoded': Order } }
+      responses: { 204: { content?: never } }
+    }
+  }
+  '/emoji/:smile': { parameters: None; get: { parameters: None; responses: { 200: Json<string> } } }
   '/books': {
     parameters: None
     get: {

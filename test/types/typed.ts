@@ -1,7 +1,7 @@
 import { fetcher } from 'fetchlet'
-import { extend, form, params } from 'fetchlet/helpers'
+import { extend, form, params, withData } from 'fetchlet/helpers'
 import { AutoRouter, error, json, Router, withContent } from 'fetchlet/router'
-import { typed } from 'fetchlet/typed'
+import { asJson, typed } from 'fetchlet/typed'
 import type { Book, paths } from './shop.js'
 import { exactly } from './support.js'
 
@@ -33,7 +33,9 @@ shop.post('/login')
 shop.get('/cover', { query: { a: 1 } })
 
 // parse, after and extend.
-exactly<Response>()(await shop.get('/books', { parse: false }))
+export const response: Response = await shop.get('/books', { parse: false })
+exactly<Book[]>()((await withData(await shop.get('/books', { parse: false }))).data)
+exactly<unknown>()((await withData(response)).data)
 exactly<string>()(await typed<paths>(fetcher({ parse: 'text' })).get('/books'))
 exactly<unknown>()(await shop.get('/books', { after: [(books) => books.length] }))
 exactly<Book[]>()(await extend(shop, { headers: { a: 'b' } }).get('/books'))
@@ -41,6 +43,43 @@ exactly<Book[] | undefined>()((await extend(shop, { array: true }).get('/books')
 exactly<Book[] | undefined>()(
   (await typed<paths>(extend(fetcher({ array: true }), 'v1')).get('/books'))[1],
 )
+
+// What a description demands.
+const members = await shop.get('/members', {
+  query: { joined: { gte: new Date() } },
+  headers: { 'x-page': 2, 'x-old': null },
+  parse: 'json',
+})
+export const friend: number | undefined = members[0]?.friends?.[0]?.id
+// @ts-expect-error: a nested query is checked
+shop.get('/members', { query: { joined: { gt: '' } } })
+// @ts-expect-error: it is writeOnly
+members[0]?.password
+shop.post('/members', { name: 'Ada', password: 'p', friends: [{ name: 'Bo' }] })
+// @ts-expect-error: it is readOnly
+shop.post('/members', { name: 'Ada', id: 1 })
+shop.put('/members', asJson('Ada'))
+shop.put('/members', asJson(null))
+// @ts-expect-error: it would be sent as text
+shop.put('/members', 'Ada')
+shop.get('/emoji/:smile', { params: false })
+// @ts-expect-error: it would pass for a pattern of the router's
+shop.get('/emoji/:smile')
+typed<paths>(fetcher(), { arrays: 'comma', querySerializer: (query) => query.a.join('|') })
+
+const order = params({
+  email: 'a',
+  address: { city: 'b' },
+  items: [{ sku: 'c' }],
+  notes: { d: 'e' },
+})
+shop.post('/orders', order)
+// @ts-expect-error: a misspelt field
+shop.post('/orders', params({ email: 'a', adress: '' }))
+// @ts-expect-error: deeper
+shop.post('/orders', params({ email: 'a', address: { city: 'b', zpi: 'c' } }))
+// @ts-expect-error: in a list
+shop.post('/orders', params({ email: 'a', items: [{ sku: 'b', cuont: 1 }] }))
 
 // Failures.
 const [failure, book] = await shop.get('/books/{id}', { ...one, array: true })

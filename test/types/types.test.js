@@ -57,6 +57,7 @@ test.each([
 
 const SHOP = `
   import { fetcher } from 'fetchlet'
+  import { params } from 'fetchlet/helpers'
   import { typed } from 'fetchlet/typed'
   import type { paths } from '../shop.js'
   const headers = { 'x-request-id': 'a' }
@@ -78,6 +79,9 @@ test.each([
   ["get('/books', { query: { sort: 'up' } })", `'"up"' is not assignable to type '"new" | "old"`],
   ["post('/books', { title: 'a' }, { headers: {} })", 'x-request-id'],
   ["post('/books', { title: 'a' })", 'Needs<"headers">'],
+  ["put('/members', 'Ada')", 'AsJson<'],
+  ["post('/orders', params({ email: 'a', nmae: 'b' }))", '"nmae"'],
+  ["post('/orders', params({ email: 'a', items: [{ sku: 'b', cuont: 1 }] }))", '"cuont"'],
   ["post('/books', { titel: 'a' }, { headers })", "'titel' does not exist"],
 ])('typed: %s is refused in a few lines that say %s', async (call, words) => {
   const report = (await reportOn(SHOP + call)).split('\n').slice(1).filter(Boolean)

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
-import { timeout, uploadProgress } from 'fetchlet/middleware'
-import { gmFetch } from 'fetchlet/userscript'
+import { cache, maxBytes, timeout, uploadProgress } from 'fetchlet/middleware'
+import { createGmFetch, gmFetch, gmStore } from 'fetchlet/userscript'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { rejection } from '../support/portable.js'
 
@@ -46,16 +46,18 @@ test('the global script finds either function as a scope variable, and has every
 test('a request keeps to the common ground', async () => {
   vi.stubGlobal('document', { baseURI: URL })
   const headers = { cookie: 'a=1', referer: URL, 'user-agent': 'me' }
-  const { onload, onerror, ontimeout, onabort, ...details } = await sentFor('b', {
+  const sent = await sentFor('b', {
     headers,
     credentials: 'omit',
   })
+  const details = Object.fromEntries(Object.entries(sent).filter(([name]) => !/^on/.test(name)))
   expect(details).toEqual({
     url: 'https://api.test/b',
     method: 'GET',
     headers,
     anonymous: true,
-    responseType: 'arraybuffer',
+    responseType: 'text',
+    overrideMimeType: 'text/plain; charset=x-user-defined',
   })
 })
 
@@ -174,4 +176,70 @@ test("uploadProgress reports the manager's own events", async () => {
     use: [uploadProgress(({ loaded }) => reports.push(loaded))],
   }).put(new Uint8Array(100_000))
   expect(reports).toEqual([0, 40_000, 100_000])
+})
+
+test('createGmFetch takes a function and options, which keep its cached answers apart', async () => {
+  const request = vi.fn(({ onload, cookiePartition }) =>
+    onload({
+      status: 200,
+      response: new TextEncoder().encode(cookiePartition.topLevelSite).buffer,
+    }),
+  )
+  const use = [cache()]
+  const get = (topLevelSite) =>
+    fetcher(URL, {
+      use,
+      fetch: createGmFetch({ request, cookiePartition: { topLevelSite } }),
+    }).get()
+  expect([await get('a'), await get('b'), await get('a'), request.mock.calls.length]).toEqual([
+    'a',
+    'b',
+    'a',
+    2,
+  ])
+  expect(() => createGmFetch({ request: undefined })).toThrow('@grant')
+})
+
+test('gmStore names a missing grant, is bounded, and writes nothing in clear', async () => {
+  vi.stubGlobal('GM_getValue', () => {})
+  expect(() => gmStore()).toThrow('// @grant GM_setValue')
+  const values = new Map([['theirs', 1]])
+  const storage = {
+    listValues: async () => [...values.keys()],
+    getValue: async (name) => values.get(name),
+    setValue: async (name, value) => values.set(name, value),
+    deleteValue: async (name) => values.delete(name),
+  }
+  const store = gmStore({ storage, max: 2 })
+  await Promise.all([1, 2, 3, 4].map((n) => store.set(`${URL}?hush=${n}`, { hush: { body: [1] } })))
+  expect([values.size, values.has('theirs'), /hush/.test([...values])]).toEqual([3, true, false])
+})
+
+test('a manager that gives no partial text is named in a warning, and yields at the end', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const send = manager(({ onprogress }) =>
+    onprogress({ status: 200, responseHeaders: 'a: 1', loaded: 99 }),
+  )
+  const text = (await gmFetch(URL)).text()
+  await vi.waitUntil(() => warn.mock.calls.length, 120_000)
+  send.mock.calls[0][0].onload({ status: 200, responseText: 'a'.repeat(99) })
+  expect([await text, warn.mock.calls[0][0]]).toEqual([
+    'a'.repeat(99),
+    expect.stringContaining('before its end'),
+  ])
+})
+
+test('a write whose text has lost bytes is not sent again, and says what to do', async () => {
+  const send = manager(({ onprogress }) =>
+    onprogress({ status: 200, responseHeaders: 'a: 1', responseText: 'abcdef', loaded: 14 }),
+  )
+  await expect((await gmFetch(URL, { method: 'POST' })).text()).rejects.toThrow("'arraybuffer'")
+  expect(send).toHaveBeenCalledOnce()
+})
+
+test('an HTTP error that maxBytes cuts short stays that error, and its request ends', async () => {
+  const abort = vi.fn()
+  manager(({ onprogress }) => onprogress({ status: 500, loaded: 99 }) ?? { abort })
+  const error = await rejection(fetcher(URL, { fetch: gmFetch, use: [maxBytes(9)] }).get())
+  expect([error.status, abort.mock.calls.length]).toEqual([500, 1])
 })

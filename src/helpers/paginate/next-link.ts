@@ -1,19 +1,8 @@
 import { split } from '../../client/address.js'
+import { readParameters } from '../../core/http/parameters.js'
 
 // A quoted string may hold commas, semicolons and escaped quotes.
 const LINK = /<([^<>]*)>((?:"(?:\\.|[^"\\])*"?|[^",])*)/g
-const PARAMETER = /;\s*([^\s;=]+)\s*(?:=\s*(?:"((?:\\.|[^"\\])*)"?|([^;]*)))?/g
-
-/** A link's parameters, by their names in lower case. The first of a name counts. */
-const readParameters = (text: string): Map<string, string> =>
-  new Map(
-    [...text.matchAll(PARAMETER)]
-      .reverse()
-      .map(([, name = '', quoted, token = '']) => [
-        name.toLowerCase(),
-        quoted?.replace(/\\(.)/g, '$1') ?? token.trim(),
-      ]),
-  )
 
 /** React Native's `URL` would put any relative url after the whole of its base. */
 const resolveLink = (link: string, page: string): string => {

@@ -54,8 +54,9 @@ export const dedupe = (...none: []): Middleware => {
   const start = (key: string, url: string, init: MiddlewareInit, next: Next): Flight => {
     // A first caller with no signal never gives up, so its request needs none.
     const [signal, abort] = init.signal ? linkAbort() : []
+    // Nor is it the first caller's to watch, or to end.
     const send = async (): Promise<Response> =>
-      next(url, withContext(init, {}, signal && { signal }))
+      next(url, withContext(init, { onDownload: undefined }, signal && { signal }))
     const answer = send().finally(() => land(key, flight))
     const flight: Flight = { answer, abort, callers: 0, deadline: deadlineOf(init) }
     Promise.resolve().then(() => {

@@ -1,7 +1,7 @@
 // Does a manager's part: it makes the request, with the extension's right to reach other origins.
 const FORBIDDEN = /^(cookie|referer|user-agent)$/
 
-const send = async ({ url, method, headers, bytes, withCookies, timeout }) => {
+const send = async ({ url, method, headers, bytes, withCookies, timeout }, signal, tell) => {
   // Real managers rewrite these at the network layer. Here they show that they got this far.
   const allowed = Object.entries(headers).map(([name, value]) => [
     name.replace(FORBIDDEN, 'x-gm-$1'),
@@ -11,18 +11,22 @@ const send = async ({ url, method, headers, bytes, withCookies, timeout }) => {
     method,
     headers: [...allowed, ['x-gm-with-cookies', withCookies]],
     body: bytes && new Uint8Array(bytes),
-    signal: timeout && AbortSignal.timeout(timeout),
+    signal: timeout ? AbortSignal.any([signal, AbortSignal.timeout(timeout)]) : signal,
   })
-  return {
-    status: response.status,
-    statusText: response.statusText,
-    finalUrl: response.url,
+  const { status, statusText, url: finalUrl } = response
+  tell({
+    head: { status, statusText, finalUrl },
     lines: [...response.headers].map((header) => header.join(': ')),
-    bytes: [...new Uint8Array(await response.arrayBuffer())],
-  }
+  })
+  for await (const chunk of response.body ?? []) tell({ bytes: [...chunk] })
+  tell({ isLoaded: true })
 }
 
-chrome.runtime.onMessage.addListener((request, _, respond) => {
-  send(request).then(respond, () => respond({ status: 0 }))
-  return true
+chrome.runtime.onConnect.addListener((port) => {
+  const controller = new AbortController()
+  const tell = (message) => controller.signal.aborted || port.postMessage(message)
+  port.onDisconnect.addListener(() => controller.abort())
+  port.onMessage.addListener((request) =>
+    send(request, controller.signal, tell).catch(() => tell({ hasFailed: true })),
+  )
 })

@@ -18,7 +18,7 @@ export const buildExtension = (browser, version, scripts) => {
     const body = [...required, code].join('\n;')
     writeFileSync(
       join(folder, `${name}.js`),
-      `(({ GM, GM_xmlhttpRequest, ReadableStream = globalThis.ReadableStream }) => {\n${body}\n})(managers.${manager})`,
+      `(({ GM, GM_xmlhttpRequest, GM_getValue, GM_setValue, GM_deleteValue, GM_listValues, ReadableStream = globalThis.ReadableStream }) => {\n${body}\n})(managers.${manager})`,
     )
   }
 

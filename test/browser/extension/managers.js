@@ -1,60 +1,136 @@
-// Each manager's request function, with its shape and its quirks. A content script takes one of
-// these, and gets the variables that the manager would put in a userscript's scope.
-// None has a `cache` option or can abort, and all follow redirects.
-const request = async (details, { lineBreak, sendsCookies, fragment = '' }) => {
+// Each manager's functions, with their shapes and their quirks. A content script takes one of these,
+// and gets the variables that the manager would put in a userscript's scope.
+// None has a `cache` option, and all follow redirects.
+
+/** As XMLHttpRequest has it: a byte-order mark beats the charset, and is dropped. */
+const textOf = (bytes, overrideMimeType) => {
+  const marked = { 'ef,bb': 'utf-8', 'ff,fe': 'utf-16le', 'fe,ff': 'utf-16be' }[
+    bytes.slice(0, 2).map((byte) => byte.toString(16))
+  ]
+  if (marked || !/x-user-defined/.test(overrideMimeType))
+    return new TextDecoder(marked).decode(new Uint8Array(bytes), { stream: true })
+  return bytes.map((byte) => String.fromCharCode(byte < 128 ? byte : 0xf700 + byte)).join('')
+}
+
+/** As much of a stream as a script under manifest 3 can make. */
+const makeStream = () => {
+  const reads = [Promise.withResolvers()]
+  let taken = 0
+  const cancel = async () => {}
+  const push = (value) =>
+    reads[reads.push(Promise.withResolvers()) - 2].resolve({ done: !value, value })
+  return { push, cancel, getReader: () => ({ cancel, read: () => reads[taken++].promise }) }
+}
+
+const request = async (details, port, { lineBreak, sendsCookies, fragment = '', hasStreams }) => {
   const { url, method, headers, data, responseType, binary, timeout, upload } = details
-  const isCommon = /^https?:/.test(url) && method && responseType === 'arraybuffer' && !binary
+  const types = hasStreams ? /^(arraybuffer|stream)$/ : /^(arraybuffer|text)$/
+  const isCommon = /^https?:/.test(url) && method && types.test(responseType) && !binary
   const isBodyCommon =
     data === undefined ||
     ((typeof data === 'string' || data instanceof Blob) && headers['content-type'])
-  if (!isCommon || !isBodyCommon) throw new Error('Not every manager takes this request')
+  if (!isCommon || !isBodyCommon) throw new Error('This manager does not take this request')
 
-  const bytes = data && [...new Uint8Array(await new Blob([data]).arrayBuffer())]
-  if (bytes) upload?.onprogress({ loaded: bytes.length / 2, total: bytes.length })
-  const message = { url, method, headers, bytes, timeout, withCookies: sendsCookies(details) }
-  const answer = await new Promise((resolve) => chrome.runtime.sendMessage(message, resolve))
-  if (!answer.status) throw answer
-  return {
-    ...answer,
-    finalUrl: answer.finalUrl === url ? url : answer.finalUrl + fragment,
-    responseHeaders: [...answer.lines, ': nameless', 'bad name: 1', ''].join(lineBreak),
-    response: new Uint8Array(answer.bytes).buffer,
-  }
-}
+  const sent = data && [...new Uint8Array(await new Blob([data]).arrayBuffer())]
+  if (sent) upload?.onprogress({ loaded: sent.length / 2, total: sent.length })
+  port.postMessage({
+    url,
+    method,
+    headers,
+    bytes: sent,
+    timeout,
+    withCookies: sendsCookies(details),
+  })
 
-const withCallbacks = (details, quirks) => {
-  const outcome = request(details, quirks)
-  outcome.then(details.onload, details.onerror)
-  return outcome
+  const stream = responseType === 'stream' ? makeStream() : undefined
+  let report = { status: 0, response: stream }
+  let received = []
+  details.onloadstart?.(report)
+  return new Promise((resolve, reject) =>
+    port.onMessage.addListener(({ head, lines, bytes, isLoaded, hasFailed }) => {
+      if (hasFailed) return reject({ status: 0 })
+      if (head) {
+        const responseHeaders = [...lines, ': nameless', 'bad name: 1', ''].join(lineBreak)
+        const finalUrl = head.finalUrl === url ? url : head.finalUrl + fragment
+        report = { ...report, ...head, finalUrl, responseHeaders }
+        return details.onreadystatechange?.(report)
+      }
+      stream?.push(bytes && new Uint8Array(bytes))
+      received = received.concat(bytes ?? [])
+      const responseText =
+        responseType === 'text' ? textOf(received, details.overrideMimeType) : null
+      if (!isLoaded)
+        return details.onprogress?.({ ...report, responseText, loaded: received.length })
+      const response = stream ?? responseText ?? new Uint8Array(received).buffer
+      resolve({ ...report, responseText, response, loaded: null })
+    }),
+  )
 }
 
 // As with the real ones at times, an abort fires no `onabort`.
-const abort = () => {}
+const withCallbacks = (details, quirks) => {
+  const port = chrome.runtime.connect()
+  const outcome = request(details, port, quirks)
+  outcome.then(details.onload, details.onerror)
+  return [outcome, () => port.disconnect()]
+}
+
+const values = new Map()
+const storage = {
+  listValues: () => [...values.keys()],
+  getValue: (name) => values.get(name),
+  setValue: (name, value) => void values.set(name, value),
+  deleteValue: (name) => void values.delete(name),
+}
+const renamed = (name, wrap) =>
+  Object.fromEntries(Object.entries(storage).map(([key, act]) => [name(key), wrap(act)]))
+const asyncStorage = renamed(
+  String,
+  (act) =>
+    async (...args) =>
+      act(...args),
+)
 
 globalThis.managers = {
   Tampermonkey: {
     GM: {
+      ...asyncStorage,
       info: { scriptHandler: 'Tampermonkey' },
       xmlHttpRequest(details) {
-        const quirks = { lineBreak: '\r\n', sendsCookies: ({ anonymous }) => !anonymous }
-        return Object.assign(withCallbacks(details, quirks).then(), { abort })
+        const sendsCookies = ({ anonymous }) => !anonymous
+        const [outcome, abort] = withCallbacks(details, {
+          lineBreak: '\r\n',
+          sendsCookies,
+          hasStreams: true,
+        })
+        return Object.assign(outcome.then(), { abort })
       },
     },
   },
   Violentmonkey: {
+    ...renamed(
+      (key) => `GM_${key}`,
+      (act) => act,
+    ),
     GM: { info: { scriptHandler: 'Violentmonkey' } },
     // In Firefox under a strict CSP, a script gets the page's class.
     ReadableStream: window.ReadableStream,
     GM_xmlhttpRequest(details) {
       const sendsCookies = ({ anonymous, headers }) => !anonymous || 'cookie' in headers
-      withCallbacks(details, { lineBreak: '\n', sendsCookies, fragment: '#VMxhr1' })
+      const [, abort] = withCallbacks(details, {
+        lineBreak: '\n',
+        sendsCookies,
+        fragment: '#VMxhr1',
+      })
       return { abort }
     },
   },
   Greasemonkey: {
     GM: {
+      ...asyncStorage,
       info: { scriptHandler: 'Greasemonkey' },
-      xmlHttpRequest(details) {
+      // It can't abort, and tells nothing of an upload.
+      xmlHttpRequest({ upload, ...details }) {
         withCallbacks(details, {
           lineBreak: '\r\n',
           sendsCookies: ({ headers }) => !('cookie' in headers),

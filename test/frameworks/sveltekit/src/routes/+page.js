@@ -1,5 +1,6 @@
 import { fetcher } from 'fetchlet'
 import { cache, dedupe, retry, timeout } from 'fetchlet/middleware'
+import { typed } from 'fetchlet/typed'
 
 export const load = async ({ fetch, url }) => {
   const api = fetcher('/api', { fetch })
@@ -12,6 +13,7 @@ export const load = async ({ fetch, url }) => {
       await (await api.get('/three', { parse: false })).json(),
       await api.get('/four', { use: [retry(), timeout(600_000)] }),
       await api.get('/five', { use: [cache(), dedupe(), retry(), timeout(600_000)] }),
+      await typed(api).get('/{name}', { params: { name: 'six' } }),
     ],
   }
 }

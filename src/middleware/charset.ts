@@ -1,19 +1,17 @@
-import { withContext } from '../../client/context.js'
-import type { Middleware } from '../../client/types.js'
-import { join } from '../../core/body/bytes.js'
-import { pipe } from '../../core/body/pipe.js'
-import { readAhead } from '../../core/body/read-ahead.js'
-import { headOf } from '../../core/body/rebuild.js'
-import { open, through } from '../../core/body/source.js'
-import { shareable } from '../../core/shareable.js'
-import { fromMark, fromMarkup, fromType } from './sniff.js'
+import { withContext } from '../client/context.js'
+import type { Middleware } from '../client/types.js'
+import { join } from '../core/body/bytes.js'
+import { pipe } from '../core/body/pipe.js'
+import { readAhead } from '../core/body/read-ahead.js'
+import { headOf } from '../core/body/rebuild.js'
+import { open, through } from '../core/body/source.js'
+import { fromMark, fromMarkup, fromType, PRESCAN } from '../core/http/sniff.js'
+import { shareable } from '../core/shareable.js'
 
 // An event stream is UTF-8 by definition, and may stay silent for long.
 const TEXT_TYPE =
   /^(;|$|text\/(?!event-stream)|[^;]*[/+](xml|(x-)?(nd)?jsonl?|x-amz-json-[\d.]+) *([;,]|$))/i
 const CHARSET_PARAMETER = /; *charset *= *["']?[^"'; ]*["']?/gi
-/** How far into a document its declaration may stand, by the HTML standard. */
-const PRESCAN = 1024
 
 type Convert = (chunk: Uint8Array, isLast: boolean) => Uint8Array
 

@@ -1,3 +1,6 @@
+/** How far into a document its declaration may stand, by the HTML standard. */
+export const PRESCAN = 1024
+
 const CHARSET = /charset *= *["']?([^"'; ]*)/i
 const COMMENT = /<!--.*?(-->|$)/gs
 const META = /<meta[\s/]((?:"[^"]*"|'[^']*'|[^>"'])*)>/gi

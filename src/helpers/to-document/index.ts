@@ -1,0 +1,63 @@
+import { join } from '../../core/body/bytes.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { check } from '../../core/check.js'
+import { fromMark, fromMarkup, fromType, PRESCAN } from '../../core/http/sniff.js'
+import { expectResponse } from '../expect-response.js'
+import { parseMarkup } from './parse.js'
+
+/** `Document`, in a program that has the DOM's types. */
+export type PageDocument = typeof globalThis extends { document: infer Page } ? Page : unknown
+
+/** Reads markup in the charset that it declares. With none it is UTF-8, or else what a browser assumes. */
+const decode = (bytes: Uint8Array, type: string, isHtml: boolean): string => {
+  const declared = fromMark(bytes) ?? fromType(type) ?? fromMarkup(bytes.slice(0, PRESCAN), isHtml)
+  try {
+    return new TextDecoder(declared, { fatal: !declared }).decode(bytes)
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
+  }
+}
+
+const toAbsolute = (link: string, base: string): string => {
+  try {
+    return new URL(link, base).href
+  } catch {
+    return link
+  }
+}
+
+/** A parsed document has the url of the page that parsed it, so it needs a `<base>`. */
+const rebase = (parsed: Document, url: string): void => {
+  const own = parsed.querySelector('base[href]')
+  const href = toAbsolute(own?.getAttribute('href') ?? '', url)
+  const base = own ?? parsed.createElement('base')
+  base.setAttribute('href', href)
+  if (!own) parsed.head.append(base)
+  if (parsed.baseURI === href) return
+
+  // The page's `base-uri` policy holds for this document too.
+  for (const name of ['href', 'src', 'action']) {
+    for (const element of parsed.querySelectorAll(`[${name}]:not(script, iframe, embed)`))
+      element.setAttribute(name, toAbsolute(element.getAttribute(name) as string, href))
+  }
+}
+
+/** The body as a `Document` whose links resolve against its url. It runs no script and loads nothing. */
+export const toDocument = async (response: Response): Promise<PageDocument> => {
+  check(globalThis.DOMParser, 'toDocument needs a page, or a DOMParser such as that of jsdom')
+  expectResponse(response)
+  const { headers, url } = headOf(response)
+  const type = headers.get('content-type') ?? ''
+  const isHtml = !/^[^;]*xml *(;|$)/i.test(type) || /xhtml/i.test(type)
+  // A copy, because Firefox's content scripts may not take a part of the page's bytes. Jest's jsdom
+  // has no decoder, but there the response goes by its type's charset.
+  const text = globalThis.TextDecoder
+    ? decode(join([new Uint8Array(await response.arrayBuffer())]), type, isHtml)
+    : await response.text()
+
+  const parsed = await parseMarkup(text, isHtml ? 'text/html' : 'text/xml')
+  if (!isHtml && parsed.querySelector('parsererror'))
+    throw new SyntaxError('toDocument: the body is not well-formed XML')
+  if (isHtml && url) rebase(parsed, url)
+  return parsed
+}

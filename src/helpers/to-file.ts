@@ -1,0 +1,61 @@
+import { split } from '../client/address.js'
+import { headOf } from '../core/body/rebuild.js'
+import { readParameters } from '../core/http/parameters.js'
+import { expectResponse } from './expect-response.js'
+
+/** Text whose characters are bytes, as UTF-8 if they are that. Servers send names so, unannounced. */
+const fromUtf8 = (binary: string): string => {
+  try {
+    return decodeURIComponent(
+      binary.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`),
+    )
+  } catch {
+    return binary
+  }
+}
+
+const unescapeBytes = (text: string): string =>
+  text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+
+/** A value by RFC 8187, such as `UTF-8'en'%E2%82%AC.txt`. */
+const fromExtended = (value = ''): string => {
+  const [, charset, text = ''] = /^(utf-8|iso-8859-1)'[^']*'(.*)/i.exec(value) ?? []
+  if (charset?.toLowerCase() !== 'utf-8') return unescapeBytes(text)
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return ''
+  }
+}
+
+/** A name without folders, a drive, or what could disguise it. Dots alone are no name. */
+const toBareName = (name: string): string =>
+  name
+    .replace(/[\p{Cc}\p{Bidi_Control}]/gu, '')
+    .replace(/^.*[/\\]/s, '')
+    .replace(/^\s*([a-z]:)+/i, '')
+    .trim()
+    .replace(/^\.+$/, '')
+
+/** The body as a `File`, named by `Content-Disposition` (RFC 6266), or else by the url. */
+export const toFile = async (response: Response): Promise<File> => {
+  expectResponse(response)
+  const { headers, url } = headOf(response)
+  const parameters = readParameters(`;${headers.get('content-disposition') ?? ''}`)
+  const [, path, origin = ''] = split(url)
+  const name = [
+    fromExtended(parameters.get('filename*')),
+    fromUtf8(parameters.get('filename') ?? ''),
+    origin.startsWith('data:')
+      ? ''
+      : fromUtf8(unescapeBytes(path.slice(origin.length).replace(/\/+$/, ''))),
+  ]
+    .map(toBareName)
+    .find(Boolean)
+
+  const blob = await response.blob()
+  return new File([blob], name ?? 'download', {
+    type: blob.type,
+    lastModified: Date.parse(headers.get('last-modified') ?? '') || Date.now(),
+  })
+}

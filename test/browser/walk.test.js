@@ -1,0 +1,95 @@
+// console.min.js, as a person uses it.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, describe, expect, test } from 'vitest'
+import { until } from '../support/serve.js'
+import { launch } from './launch.js'
+import { serveShop } from './shop.js'
+
+const script = readFileSync('console.min.js', 'utf8')
+const [, walk] = readFileSync('README.md', 'utf8').match(/^```js\n(.*?)\n```/ms)
+const STRICT = "default-src 'none'; connect-src 'self'; require-trusted-types-for 'script'"
+
+describe.each(['Chromium', 'Firefox'])('at the console of %s', async (name) => {
+  const downloads = mkdtempSync(join(tmpdir(), 'fetchlet-'))
+  const browser = await launch(name, downloads)
+  afterAll(async () => {
+    await browser.close()
+    rmSync(downloads, { recursive: true })
+  })
+
+  /** Opens the shop, and pastes the script twice. */
+  const open = async (policy = STRICT, before = '') => {
+    const page = await browser.newPage()
+    await page.goto(await serveShop(policy))
+    await page.evaluate(before)
+    const globals = await page.evaluate('Object.getOwnPropertyNames(window)')
+    for (const _ of [1, 2]) await page.evaluate(script)
+    const added = await page.evaluate('Object.keys(window)')
+    expect(added.filter((each) => !globals.includes(each))).toEqual(['fetcher'])
+    return { page, type: (code) => page.evaluate(`(async () => {${code}})()`) }
+  }
+
+  const takeDownload = async (file) => {
+    const path = join(downloads, file)
+    await until(() => existsSync(path) && readFileSync(path).length)
+    const text = readFileSync(path, 'utf8')
+    rmSync(path)
+    return text
+  }
+
+  test.each([
+    ['Trusted Types', STRICT],
+    ['no policies and no <base>', `${STRICT}; trusted-types 'none'; base-uri 'none'`],
+    [
+      'no policies, but blob: urls',
+      `${STRICT.replace("'self'", "'self' blob:")}; trusted-types 'none'`,
+    ],
+    ['a var URL of its own', "img-src 'self'", "var URL = '/api/'"],
+  ])("the README's walk, on a page with %s", async (_, policy, before) => {
+    expect(walk.split('\n').length).toBeLessThan(10)
+    const { page, type } = await open(policy, before)
+    expect(await type(`${walk}\nreturn links`)).toEqual([`${page.url()}help/next`])
+    expect(JSON.parse(await takeDownload('items.json'))).toEqual(
+      ['a', 'b', 'Lamp'].map((name) => ({ name })),
+    )
+  })
+
+  test('a failure is one line, also uncaught and in a tuple, and the warnings are on', async () => {
+    const { page, type } = await open()
+    const lines = []
+    page.on('pageerror', ({ message }) => lines.push(message))
+    page.on('console', (message) => lines.push(message.text()))
+    const line = `POST ${page.url()}api/items 422: {"errors":{"name":"is\\nmissing"}}`
+    expect(
+      await type(`
+        const [error] = await fetcher().post('/api/items?key=1', {}, { array: true })
+        const refusal = await fetcher().post('/api/items', {}, { headers: { 'x-csrf-token': 'no' } }).catch(String)
+        fetcher().post('/api/items', new Map())
+        return [error.message, refusal]`),
+    ).toEqual([line, `Error: POST ${page.url()}api/items 403: invalid csrf token`])
+    await until(() =>
+      [line, 'Object.fromEntries'].every((text) => lines.some((each) => each.includes(text))),
+    )
+  })
+
+  test('save takes text, a file and other data, and form takes a <form>', async () => {
+    const { type } = await open("img-src 'self'")
+    const sent = await type(`
+      fetcher.save('é', 'a.csv')
+      document.body.innerHTML = '<form><input name=a value=1><input name=b disabled><input type=file></form>'
+      const picked = new DataTransfer()
+      picked.items.add(new File(['x'], 'x.png'))
+      return [fetcher.form(document.forms[0]), fetcher.form({ photos: picked.files })]
+        .flatMap((form) => [...form].map(([name, value]) => name + '=' + (value.name ?? value)))`)
+    expect([sent, await takeDownload('a.csv')]).toEqual([['a=1', 'photos[]=x.png'], 'é'])
+    await type(
+      "fetcher.save(await fetcher.toFile(await fetcher().get('/help/start', { parse: false })), 'b.txt')",
+    )
+    expect(await takeDownload('b.txt')).toContain('<a href=next>')
+    await type("fetcher.save(new Map([['a', new Set([1])]]))")
+    expect(JSON.parse(await takeDownload('download.json'))).toEqual({ a: [1] })
+    await expect(type("fetcher.save({ a: fetcher().get('/') })")).rejects.toThrow('"a" is no data')
+  })
+})
