@@ -20,7 +20,10 @@ const BUNDLES = {
     wretch('retry', 'abort'),
     "export { up } from 'up-fetch'",
   ],
-  'also dedupe, a cache and download progress': [
+  'the same, from the tiny tier and `toFetch`': [
+    "export { fetcher } from '../../dist/tiny.js'; export { retry, timeout, toFetch } from '../../dist/middleware.js'",
+  ],
+  'retry, timeout, dedupe, a cache and download progress': [
     ours('retry', 'timeout', 'dedupe', 'cache', 'progress'),
     wretch('retry, dedupe, throttlingCache', 'abort', 'progress'),
   ],
@@ -28,7 +31,7 @@ const BUNDLES = {
 
 export const measureBundles = async () => {
   const sizeOf = async (imports) =>
-    imports ? `${number(gzipSize(await bundle(imports, 'scripts/bench')))} B` : 'lacks them'
+    imports ? `${number(gzipSize(await bundle(imports, 'scripts/bench')))} B` : ''
   const rows = []
   for (const [name, imports] of Object.entries(BUNDLES)) {
     rows.push([name, ...(await Promise.all([0, 1, 2].map((column) => sizeOf(imports[column]))))])

@@ -62,6 +62,21 @@ const sizesOf = async (imports) => {
   return { gzip: gzipSize(code), brotli: brotliCompressSync(code).length }
 }
 
+/** Each batch ends with a turn of the event loop, which timers and finalizers need to do their share. */
+const timeInMemory = (calls, rounds) =>
+  runRounds(
+    mapValues(calls, (call) => () => repeat(BATCH, call)().then(() => new Promise(setImmediate))),
+    rounds,
+  )
+
+export const measureCallsWithAddOns = async () => {
+  currentFetch = memoryFetch
+  const { measureStacks } = await import('./stacks.js')
+  return measureStacks(timeInMemory).finally(() => {
+    currentFetch = realFetch
+  })
+}
+
 export const measureCalls = async (server) => {
   currentFetch = memoryFetch
   const inMemory = mapValues(CLIENTS, ({ make }) => make('http://api.test/v1'))
@@ -72,14 +87,7 @@ export const measureCalls = async (server) => {
   await repeat(90_000, inMemory.fetchlet)()
   const late = await liveMegabytes()
 
-  // Each batch ends with a turn of the event loop, which timers and finalizers need to do their share.
-  const times = await runRounds(
-    mapValues(
-      inMemory,
-      (call) => () => repeat(BATCH, call)().then(() => new Promise(setImmediate)),
-    ),
-    ROUNDS,
-  )
+  const times = await timeInMemory(inMemory, ROUNDS)
 
   currentFetch = realFetch
   const loads = mapValues(CLIENTS, ({ make }) => {

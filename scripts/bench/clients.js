@@ -70,8 +70,8 @@ export const CLIENTS = {
   },
   ky: {
     imports: "export { default } from 'ky'",
-    make(prefixUrl) {
-      const api = ky.create({ prefixUrl, headers })
+    make(prefix) {
+      const api = ky.create({ prefix, headers })
       return () => api.post('users', { json: body, searchParams: query }).json()
     },
   },

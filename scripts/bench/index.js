@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { measureBundles } from './bundles.js'
-import { measureCalls } from './calls.js'
+import { measureCalls, measureCallsWithAddOns } from './calls.js'
 import { chart } from './chart.js'
 import { measureRouters } from './routers.js'
 import { measureScaling } from './scaling.js'
@@ -28,8 +28,9 @@ record('clients', calls.text)
 record('bundles', await measureBundles())
 record('types', await measureTypes())
 record('routers', await measureRouters())
-// Last, because it leaves the most garbage behind.
+// Last, because they leave the most garbage behind.
 record('scaling', await measureScaling(server))
+record('stacks', await measureCallsWithAddOns())
 child.disconnect()
 
 if (process.argv.includes('--write')) {

@@ -22,7 +22,8 @@ const bodyOf = async (request: Request): Promise<BodyInit | null> => {
     // Of all bodies, this mode refuses only one that was given as a stream.
     return new Request(copy, { method: 'POST', mode: 'no-cors', redirect: 'follow' }).blob()
   } catch {
-    return copy.body
+    // React Native's polyfill has no `body`, and can't make a Blob of a form.
+    return copy.body ?? (copy as { _bodyInit?: BodyInit })._bodyInit ?? null
   }
 }
 
@@ -47,8 +48,10 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
     }
     if (request.url) {
       for (const name in request) {
-        // A navigation's mode is one that no script can ask for.
-        const isOption = typeof request[name] !== 'function' && request[name] !== 'navigate'
+        // A default must not pass for the caller's choice, and no script can ask for `navigate`.
+        const isOption =
+          typeof request[name] !== 'function' &&
+          !['cors', 'follow', 'navigate'].includes(request[name] as string)
         if (isOption && init[name] === undefined) init[name] = request[name]
       }
       init.body = given?.body ?? (await bodyOf(request))

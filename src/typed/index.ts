@@ -30,7 +30,8 @@ export const asJson = <const Value>(value: Value): AsJson<Value> => ({ toJSON: (
  * const repo = await github.get('/repos/{owner}/{repo}', { params: { owner, repo: name } })
  */
 export const typed = ((api: Client, settings: TypedOptions = {}): object => {
-  check(api?.get, 'typed: expected a client')
+  // On the tiny tier every name is a method, `$` too.
+  check(api?.get && !api.$?.call, 'typed: expected a client')
   const { arrays, querySerializer } = settings
   checkStyle(arrays)
   const defaults = defaultsOf(api)

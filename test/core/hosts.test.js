@@ -145,3 +145,10 @@ test("on the short path, a middleware of the user's can still clone and stream a
   const [client, path] = [fetcher(home, { use: [peek, all.cache()] }), replyJson('é')]
   expect([await client.get(path), await client.get(path), seen]).toEqual(['é', 'é', ['é', 'é']])
 })
+
+test.each(['timeout', 'progress'])('through %s, a body still has a BYOB reader', async (name) => {
+  const response = await api.get(reply({ body: 'abc' }), { use: [MAKERS[name]()], parse: false })
+  const reader = response.body.getReader({ mode: 'byob' })
+  const read = async () => [...(await reader.read(new Uint8Array(2))).value]
+  expect([await read(), await read(), await read()]).toEqual([[97, 98], [99], []])
+})

@@ -139,3 +139,26 @@ test('typed routes from the router', async () => {
   const { due, error } = await example('typed.from-the-router')
   expect([due, error.body.issues[0].path]).toEqual(['1970-01-01T00:00:00.000Z', ['title']])
 })
+
+test('a session in a cookie', async () => {
+  let isValid = false
+  const { url, requests } = await serve(({ url }, response) => {
+    isValid ||= url === '/session/refresh'
+    sendJson(response, 'data', isValid ? 200 : 401)
+  })
+  const client = (await example('recipes.a-session-in-a-cookie')).connect(url)
+  expect(await Promise.all([client.get(), client.put([1]), client.delete()])).toEqual(
+    Array(3).fill('data'),
+  )
+  expect(requests.filter(({ method }) => method === 'POST')).toHaveLength(1)
+  expect(requests.some(({ headers }) => headers.authorization)).toBe(false)
+})
+
+test('a next page as a whole path', async () => {
+  const { url } = await serve(({ url }, response) =>
+    sendJson(response, { url, next: url === '/v1/items' && '/v1/items?page=2' }),
+  )
+  const { pagesOf } = await example('recipes.a-next-page-as-a-whole-path')
+  const pages = await collect(pagesOf(fetcher(`${url}/v1`), '/items'))
+  expect(pages.map(({ url }) => url)).toEqual(['/v1/items', '/v1/items?page=2'])
+})

@@ -51,6 +51,7 @@ test('form never reads bytes as text, and data that looks like a file stays data
     expect(
       [...form({ a: bytes, b: [bytes] }, { arrays }).values()].map(({ size }) => size),
     ).toEqual([2, 2])
+  expect(`${params({ file: { uri: 'file:a' } })}`).toBe('file%5Buri%5D=file%3Aa')
   const link = { uri: 'https://a.test', type: 'text/html' }
   expect([...form({ link }).keys()]).toEqual(['link[uri]', 'link[type]'])
 })

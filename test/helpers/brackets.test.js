@@ -17,6 +17,7 @@ for (const [record, text] of [
     { to: new URL('https://a.test'), ids: new Set([1]), by: new Map([['k', 'v']]) },
     'to=https://a.test/&ids[]=1&by[k]=v',
   ],
+  [{ a: [[1, 2].values()] }, 'a[0][]=1&a[0][]=2'],
   [{ x: twice, y: twice, 'page[size]': 5 }, 'x[a]=1&y[a]=1&page[size]=5'],
   [{ a: Object.assign(Object.create(null), { toString: 1 }) }, 'a[toString]=1'],
 ]) {

@@ -68,6 +68,7 @@ test.each([
   ['text/html', '<meta charset=gbk><base href=/x/><a href=b>\xd6\xd0', '中', '/x/b'],
   ['text/html; charset=gbk', '\xef\xbb\xbf<a href=b>\xc3\xa9', 'é', '/b'],
   ['text/html', '<a href=b>\xc3\xa9', 'é', '/b'],
+  ['text/html; charset=latin1', '<a href=b>\x80', '€', '/b'],
   ['text/html', '<a href=b>\x80', '€', '/b'],
 ])('toDocument reads %s %j', async (type, binary, text, path) => {
   vi.stubGlobal('DOMParser', new JSDOM().window.DOMParser)

@@ -140,6 +140,7 @@ test.each([
   [429, { 'x-ratelimit-reset': '1800000000' }, 0],
   [429, { 'x-ratelimit-reset': '7', 'retry-after': '2' }, 2000],
   [429, { 'x-ratelimit-reset': 'soon' }, 429],
+  [429, { 'x-ratelimit-reset': '-1' }, 429],
   [503, { 'x-ratelimit-reset': '7' }, 503],
 ])('a %i with %j waits %i ms', async (status, headers, ms) => {
   vi.useFakeTimers({ toFake: ['Date'], now: 1_900_000_000_000 })

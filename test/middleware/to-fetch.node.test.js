@@ -46,3 +46,10 @@ test("a Request's stream is sent as it comes, and once", async () => {
 test.each([undefined, [quick()], { use: quick() }])('the options %j are refused', (options) => {
   expect(() => toFetch(options)).toThrow('toFetch: expected')
 })
+
+test("a Request's defaults are not taken for the caller's choice, and its choices are kept", async () => {
+  const fetch = vi.fn(async () => new Response())
+  await toFetch({ use: [], fetch })(new Request(home, { redirect: 'manual' }))
+  const { mode, redirect } = fetch.mock.calls[0][1]
+  expect([mode, redirect]).toEqual([undefined, 'manual'])
+})

@@ -9,15 +9,12 @@ import { standIn } from './stand-in.js'
 let dropped: FinalizationRegistry<Source> | undefined
 const cancelSource = (source: Source): void => source.cancel()
 
-/** The source with no empty chunks, and cancelled once it fails or the signal aborts a read. */
+/** The source cancelled once it fails or the signal aborts a read. */
 const guard = (source: Source, signal: Signal): Source => ({
   cancel: source.cancel,
   async read() {
     try {
-      for (;;) {
-        const chunk = await (signal ? abortable(source.read(), signal) : source.read())
-        if (chunk?.length !== 0) return chunk
-      }
+      return await (signal ? abortable(source.read(), signal) : source.read())
     } catch (error) {
       source.cancel(error)
       throw error

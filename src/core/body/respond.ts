@@ -7,11 +7,14 @@ import type { Source, Streaming } from './source.js'
  */
 export const respond = (original: Streaming, source: Source, head: Head): Response => {
   let failure: unknown
-  const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
+  const pull = async (controller: ReadableByteStreamController): Promise<void> => {
     try {
-      const chunk = await source.read()
-      if (chunk) controller.enqueue(chunk)
-      else controller.close()
+      let chunk = await source.read()
+      while (chunk?.length === 0) chunk = await source.read()
+      // A copy, because a byte stream takes the whole buffer away from its owner.
+      if (chunk) return controller.enqueue(new Uint8Array(chunk))
+      controller.close()
+      controller.byobRequest?.respond(0)
     } catch (error) {
       failure = error
       throw error
@@ -20,7 +23,9 @@ export const respond = (original: Streaming, source: Source, head: Head): Respon
   // In Firefox's content scripts the global `ReadableStream` can be the page's, which may not call
   // the script's functions. For the same reason this is no TransformStream.
   const Stream = original.body.constructor as typeof ReadableStream
-  const body = new Stream({ pull, cancel: source.cancel }, { highWaterMark: 0 })
+  // Of bytes where the host has such streams, as fetch's own is, so that it has a BYOB reader.
+  const type = (globalThis.ReadableByteStreamController && 'bytes') as 'bytes'
+  const body = new Stream({ type, pull, cancel: source.cancel }, { highWaterMark: 0 })
   return rebuild(body, head, (error) => {
     throw failure ?? error
   })

@@ -23,11 +23,13 @@ export const retryAfter = (response: Response): number => {
     !text &&
     response.status === 429 &&
     (headers.get('ratelimit-reset') ?? headers.get('x-ratelimit-reset'))
-  const seconds = /^\d+$/.test(text) ? Number(text) : Number.parseFloat(`${reset}`)
+  const seconds = reset ? /^[\d.]+$/.exec(reset) : /^\d+$/.exec(text)
   // `Date.parse` finds a date in "-1", so look for a time of day. One form of date names no zone.
-  const date = /:/.test(text || `${reset}`)
-    ? Date.parse((reset || text).replace(/:\d\d \d{4}$/, '$& GMT'))
-    : seconds * 1000 + (seconds > UNIX_TIME ? 0 : Date.now())
+  const date = seconds
+    ? Number(seconds) * 1000 + (Number(seconds) > UNIX_TIME ? 0 : Date.now())
+    : /:/.test(reset || text)
+      ? Date.parse((reset || text).replace(/:\d\d \d{4}$/, '$& GMT'))
+      : NaN
   // A past date is now: browsers would wrap a very negative wait round to a long one.
   return Math.max(date - Date.now(), 0)
 }

@@ -36,8 +36,7 @@ export const flatten = (
   )
 }
 
-export const toText = (value: unknown): string =>
-  (value as Partial<Date>).toISOString?.() ?? `${value}`
+const toText = (value: unknown): string => (value as Partial<Date>).toISOString?.() ?? `${value}`
 
 /** A field in a style. A list that stays one repeats its name, as files do, which can't be joined. */
 export const spell = ([name, value]: Field, arrays: ArrayStyle | undefined): Field => {

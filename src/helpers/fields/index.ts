@@ -1,6 +1,7 @@
 import { is } from '../../client/kinds.js'
+import { isStream } from '../../core/body/source.js'
 import { check, checkOptions } from '../../core/check.js'
-import { type ArrayStyle, checkStyle, flatten, isNested, spell, toText } from './flatten.js'
+import { type ArrayStyle, checkStyle, flatten, isNested, spell } from './flatten.js'
 import { type Form, offerRestyle } from './restyle.js'
 import type { MadeOf } from './types.js'
 
@@ -9,36 +10,35 @@ export interface FieldOptions {
   arrays?: ArrayStyle | undefined
 }
 
+const membersOf = (value: unknown): Record<PropertyKey, unknown> => Object(value)
 const isBytes = (value: unknown): boolean => ArrayBuffer.isView(value) || is(/ArrayBuffer/, value)
-const asBlob = (value: unknown): unknown => (isBytes(value) ? new Blob([value as BlobPart]) : value)
 const isBlob = (value: unknown): boolean => is(/(Blob|File)\b/, value)
 
 /** React Native's `{ uri, name, type }`, which stands for a file on the device. */
 const isOnDevice = (value: unknown): boolean => {
-  const { uri, type } = Object(value)
-  return (
-    typeof uri === 'string' &&
-    (/^(file|content|ph|assets-library):/.test(uri) || (takesUris() && /\//.test(type)))
-  )
+  const { uri, name, type } = membersOf(value)
+  const isLocal = /^(file|content|ph|assets-library):/.test(typeof uri === 'string' ? uri : '')
+  const hasType = typeof uri === 'string' && typeof type === 'string' && type.includes('/')
+  return takesUris() ? hasType || (isLocal && !!name) : isLocal && hasType
 }
 const takesUris = (): boolean =>
   !!globalThis.FormData && ('getParts' in FormData.prototype || !('entries' in FormData.prototype))
 
+/** A file, or text. */
+const toSendable = (value: unknown): unknown => {
+  if (isBytes(value)) return new Blob([value as BlobPart])
+  if (is(/Date/, value)) return (value as Date).toJSON()
+  return value == null || isNested(value) ? value : `${value}`
+}
+
+/** Methods that give away a promise, a stream, an emitter, an element or a form. */
+const OF_NO_DATA = ['then', 'pipe', 'emit', 'cloneNode', 'append']
+
 /** What a value holds, if it is data. Anything else that isn't a file or text is refused. */
 const open = (value: unknown, name: string): object | false => {
   if (isBytes(value) || isBlob(value) || isOnDevice(value)) return false
-  const {
-    then,
-    pipe,
-    emit,
-    getReader,
-    cloneNode,
-    append,
-    [Symbol.asyncIterator]: iterate,
-  } = Object(value)
-  const hasInsides = [then, pipe, emit, getReader, cloneNode, append, iterate].some(
-    (each) => typeof each === 'function',
-  )
+  const hasInsides =
+    isStream(value) || OF_NO_DATA.some((method) => typeof membersOf(value)[method] === 'function')
   check(
     !/function|symbol/.test(typeof value) && !hasInsides,
     `${name} can't be sent as a field. A file must be a Blob, such as Node's fs.openAsBlob() gives`,
@@ -58,32 +58,33 @@ const fill = <Made extends object>(
   options: FieldOptions,
   add: (name: string, value: unknown) => void,
 ): Made => {
-  checkOptions('params or form', options)
+  // A number is the index that `records.map(form)` passes.
+  if (typeof options !== 'number') checkOptions('params or form', options)
   const { arrays } = options
   checkStyle(arrays)
   check(
     isNested(record) && is(/Object|Map/, record) && !is(/Data|Params|Blob/, record),
     'Expected a record of fields',
   )
-  // Where each object was last met.
-  const names = new Map<unknown, string>()
+  // Where each object was last met, and what it holds: an iterator tells that only once.
+  const met = new Map<unknown, [name: string, inside: object]>()
   const fields = flatten(record, (value, name) => {
     if (value == null) return false
-    const outer = names.get(value)
+    const [outer, known] = met.get(value) ?? []
     check(outer === undefined || (outer && !name.startsWith(`${outer}[`)), `${name} holds itself`)
     // The record itself is data, whatever its fields are named.
-    const inside = name || is(/Map/, value) ? open(value, name) : record
+    const inside = known ?? (name || is(/Map/, value) ? open(value, name) : record)
     // Bracket notation has no escape, so such a key would come back as other keys.
     check(
       Array.isArray(inside) ||
         Object.keys(inside).every((key) => key && !(name && /[[\]]/.test(key))),
       `${name || 'The record'} has a key that is empty or holds a bracket`,
     )
-    if (inside) names.set(value, name)
+    if (inside) met.set(value, [name, inside])
     return inside
   })
   for (const [field, value] of fields) {
-    const sendable = Array.isArray(value) ? value.map(asBlob) : asBlob(value)
+    const sendable = Array.isArray(value) ? value.map(toSendable) : toSendable(value)
     const [name, items] = spell([field, sendable], arrays ?? 'brackets')
     for (const item of [items].flat()) if (item != null) add(name, item)
   }
@@ -101,7 +102,7 @@ export const params = <Fields extends object>(
   const made = new URLSearchParams()
   return fill(made, record, options, (name, value) => {
     check(!isNested(value), `${name} is a file: use form()`)
-    made.append(name, toText(value))
+    made.append(name, value as string)
   })
 }
 
@@ -121,8 +122,10 @@ export const form = <Fields extends object>(
   if (is(/HTMLFormElement/, record)) return new FormData(record as never) as never
   const made = new FormData()
   return fill(made, record, options, (name, value) => {
-    const isFile = isNested(value)
-    check(!isFile || isTaken(value), `${name} is a file that this platform's FormData can't send`)
-    made.append(name, isFile ? (value as Blob) : toText(value))
+    check(
+      !isNested(value) || isTaken(value),
+      `${name} is a file that this platform's FormData can't send`,
+    )
+    made.append(name, value as Blob)
   }) as never
 }

@@ -11,10 +11,13 @@ export type PageDocument = typeof globalThis extends { document: infer Page } ? 
 /** Reads markup in the charset that it declares. With none it is UTF-8, or else what a browser assumes. */
 const decode = (bytes: Uint8Array, type: string, isHtml: boolean): string => {
   const declared = fromMark(bytes) ?? fromType(type) ?? fromMarkup(bytes.slice(0, PRESCAN), isHtml)
+  // As a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no `€`.
+  const read = (decoder: TextDecoder): string =>
+    decoder.decode(bytes, { stream: true }) + decoder.decode()
   try {
-    return new TextDecoder(declared, { fatal: !declared }).decode(bytes)
+    return read(new TextDecoder(declared, { fatal: !declared }))
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
+    return read(new TextDecoder('windows-1252'))
   }
 }
 

@@ -54,7 +54,7 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
     // A call that `refresh` makes later looks like any other, so the wait has an end.
     const wait: Wait = async (done, mayBeItsOwn) => {
       const hasEnded = abortable(done, signal).then(() => true)
-      if (await within(mayBeItsOwn ? maxWait : Infinity, hasEnded)) return
+      if (await (mayBeItsOwn ? within(maxWait, hasEnded) : hasEnded)) return
       throw new Error(
         `bearer: refresh has not ended in ${maxWait} ms. If it calls this client, it waits for itself: give it one without bearer`,
       )
