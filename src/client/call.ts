@@ -22,8 +22,8 @@ export const call = async (
     duplex: 'half',
     ...defaults,
     ...options,
-    method: method.toUpperCase(),
     $: { parse: decode },
+    method: method.toUpperCase(),
   } as MiddlewareInit & { $: { parse: typeof decode } }
   try {
     const url = resolve(buildUrl(defaults, init, target, options))

@@ -16,9 +16,10 @@ export const merge = <Target extends Headers | URLSearchParams>(
     : Object.entries(source ?? {})
   for (const [name] of pairs) target.delete(name)
   for (const [name, value] of pairs) {
-    for (const item of [value].flat() as Value[]) {
+    // Not `flat`, which is slow.
+    for (const item of ([] as Value[]).concat(value as Value)) {
       // An object with no text of its own reads `[object Tag]`.
-      if (!is(/String/, item) && /\[object/.test(item as string)) {
+      if (/\[object/.test(item as string) && !is(/String/, item)) {
         throw TypeError(`${name} is nested: use params()`)
       }
       if (item != null) target.append(name, item.toISOString?.() || (item as string))

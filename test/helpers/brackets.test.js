@@ -65,6 +65,6 @@ test('commas join no files and no text that has one, and an unknown style is ref
   const made = form({ files: [new Blob(['a']), new Uint8Array(1)] }, { arrays: 'comma' })
   expect(made.getAll('files').map(({ size }) => size)).toEqual([1, 1])
   expect(() => params({ a: ['b,c'] }, { arrays: 'comma' })).toThrow('a has an item with a comma')
-  expect(() => form({}, { arrays: 'indices' })).toThrow("'repeat'")
+  expect(() => form({}, { arrays: 'indices' })).toThrow('brackets, repeat or comma')
   expect(() => form({}, 'repeat')).toThrow('an object of options')
 })

@@ -118,6 +118,6 @@ for (const [step, expected] of [
 test('typed: it refuses what is no client, and keeps a mock', async () => {
   for (const wrong of ['https://api.test', undefined, fetcher])
     expect(() => typed(wrong)).toThrow('typed: expected a client')
-  expect(() => typed(api, { arrays: 'csv' })).toThrow("'comma'")
+  expect(() => typed(api, { arrays: 'csv' })).toThrow('brackets, repeat or comma')
   expect(await typed(Object.assign(fetcher(home), { get: (url) => url })).get('/a')).toBe('/a')
 })

@@ -9,7 +9,7 @@ export type Field = [name: string, value: unknown]
 export const checkStyle = (arrays: unknown): void =>
   check(
     /^(brackets|repeat|comma|undefined)$/.test(arrays as string),
-    "arrays is 'brackets', 'repeat' or 'comma'",
+    'arrays is brackets, repeat or comma',
   )
 
 /** An object whose text is more than `[object Tag]` is a value, as in a query. */
