@@ -47,9 +47,9 @@ const fetchThrough = async (
   input: string | URL | Request,
   init: RequestInit = {},
 ): Promise<Response> => {
-  if (is(/Request]/, input)) [input, init] = await fromRequest(input as Request, init)
   // No manager can keep a redirect on the page's origin. The page's own fetch can, and reaches it.
-  if (init.mode === 'same-origin') return fetch(input, init)
+  if ((init.mode ?? (input as Request).mode) === 'same-origin') return fetch(input, init)
+  if (is(/Request]/, input)) [input, init] = await fromRequest(input as Request, init)
 
   const send = (given as Send | undefined) ?? findSend()
   const { signal } = init

@@ -2,18 +2,34 @@
 import { contextOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import { type ManagerRequest, managerName } from './manager.js'
+import { refererFor } from './referer.js'
 
 /** The manager's timer runs this much longer than ours, so that the call ends with our reason. */
 const GRACE_MS = 100
 
+/** The options of a `Request` that bear on a manager's request. */
+const OF_A_REQUEST = [
+  'method',
+  'headers',
+  'signal',
+  'credentials',
+  'redirect',
+  'cache',
+  'referrer',
+  'referrerPolicy',
+] as const
+
+/** As in fetch, an option that is `undefined` leaves the Request's own. */
 export const fromRequest = async (
   request: Request,
   init: RequestInit,
 ): Promise<[string, RequestInit]> => {
-  const { url, method, headers, signal, credentials, redirect, cache, referrer } = request
-  const blob = await request.blob()
-  const body = blob.size ? blob : null
-  return [url, { method, headers, signal, credentials, redirect, cache, referrer, body, ...init }]
+  const own = OF_A_REQUEST.filter((name) => init[name] === undefined).map((name) => [
+    name,
+    request[name],
+  ])
+  const body = init.body ?? (await request.blob().then((blob) => (blob.size ? blob : null)))
+  return [request.url, { ...init, ...Object.fromEntries(own), body }]
 }
 
 /** Every manager takes a string or a Blob, but each would guess another content type for it. */
@@ -29,26 +45,21 @@ const encode = async (body: BodyInit, headers: Headers): Promise<string | Blob> 
 
 const absolute = (url: unknown): URL => new URL(url as string, globalThis.document?.baseURI)
 
-/** The `Referer` that the options ask for. */
-const refererOf = ({ referrer, referrerPolicy }: RequestInit): string | undefined => {
-  if (!referrer || referrer === 'about:client' || referrerPolicy === 'no-referrer') return undefined
-  const { origin, pathname, search } = absolute(referrer)
-  return origin + (/^(strict-)?origin$/.test(`${referrerPolicy}`) ? '/' : pathname + search)
-}
-
 /** The options that a manager lacks become headers. */
 export const toManagerRequest = async (
   input: unknown,
   init: RequestInit,
 ): Promise<ManagerRequest> => {
-  const { method, body, credentials, redirect, cache } = init
+  const { method, body, credentials, redirect, cache, referrer, referrerPolicy } = init
   // A `Request` would strip Cookie, Referer and User-Agent, which a userscript may set.
   const headers = new Headers(init.headers)
   const data = body == null ? undefined : await encode(body, headers)
   const suggest = (name: string, value: string | undefined): void => {
     if (value !== undefined && !headers.has(name)) headers.set(name, value)
   }
-  suggest('referer', refererOf(init))
+  const url = absolute(input)
+  if (referrer && referrer !== 'about:client')
+    suggest('referer', refererFor(url, absolute(referrer), referrerPolicy))
   // Greasemonkey has no `anonymous`. In Violentmonkey this same header would turn cookies on.
   if (credentials === 'omit' && managerName() === 'Greasemonkey') suggest('cookie', '')
   // The browser's cache obeys these headers, whichever manager asks.
@@ -60,7 +71,7 @@ export const toManagerRequest = async (
   const { deadline = Infinity, onUpload } = contextOf(init) ?? {}
 
   return {
-    url: absolute(input).href,
+    url: url.href,
     method: method?.toUpperCase() ?? 'GET',
     headers: Object.fromEntries(headers),
     ...(data !== undefined && { data }),

@@ -5,7 +5,7 @@ import { fetcher } from 'fetchlet'
 import { cache, maxBytes, timeout, uploadProgress } from 'fetchlet/middleware'
 import { createGmFetch, gmFetch, gmStore } from 'fetchlet/userscript'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
-import { rejection } from '../support/portable.js'
+import { home, rejection } from '../support/portable.js'
 
 const URL = 'https://api.test/a'
 afterEach(() => vi.unstubAllGlobals())
@@ -80,6 +80,45 @@ test('it takes a Request too', async () => {
     new Request(URL, { method: 'POST', body: 'a', redirect: 'manual' }),
   )
   expect([method, await data.text(), redirect]).toEqual(['POST', 'a', 'manual'])
+})
+
+test("an option beats a Request's own, unless it is undefined", async () => {
+  const request = new Request(URL, { method: 'POST', body: 'a', headers: { a: '1' } })
+  const { data, method, headers } = await sentFor(request, {
+    method: undefined,
+    body: undefined,
+    headers: { b: '2' },
+  })
+  expect([method, await data.text(), headers.a, headers.b]).toEqual(['POST', 'a', undefined, '2'])
+})
+
+test("a same-origin request goes by the page's fetch, as options and as a Request", async () => {
+  const send = answering()
+  const init = { method: 'POST', body: 'a', mode: 'same-origin' }
+  for (const args of [[home, init], [new Request(home, init)]])
+    expect((await (await gmFetch(...args)).json()).body).toBe('a')
+  expect(send).not.toHaveBeenCalled()
+})
+
+const [WHOLE, ORIGIN] = ['https://from.test/a?b', 'https://from.test/']
+test.each([
+  ['', WHOLE, WHOLE, WHOLE],
+  ['unsafe-url', WHOLE, WHOLE, WHOLE],
+  ['no-referrer', undefined, undefined, undefined],
+  ['no-referrer-when-downgrade', WHOLE, WHOLE, undefined],
+  ['same-origin', WHOLE, undefined, undefined],
+  ['origin', ORIGIN, ORIGIN, ORIGIN],
+  ['strict-origin', ORIGIN, ORIGIN, undefined],
+  ['origin-when-cross-origin', WHOLE, ORIGIN, ORIGIN],
+  ['strict-origin-when-cross-origin', WHOLE, ORIGIN, undefined],
+])('the referrer policy %j holds at home, away and over http', async (referrerPolicy, ...shown) => {
+  const init = { referrer: `${WHOLE}#c`, referrerPolicy }
+  for (const toArguments of [(url) => [url, init], (url) => [new Request(url, init)]]) {
+    const sent = []
+    for (const url of [ORIGIN, URL, 'http://api.test/'])
+      sent.push((await sentFor(...toArguments(url))).headers.referer)
+    expect(sent).toEqual(shown)
+  }
 })
 
 test('the response has the final url, and skips header lines that are no headers', async () => {
