@@ -18,16 +18,14 @@ export interface Context {
   transport?: Next
   /** When the nearest `timeout` runs out, in ms since 1970. It is for transports that can't abort. */
   deadline?: number
-  /** The call's `retry`, once it runs in the place of the client's. */
-  retry?: Middleware
-  /** Likewise its `bearer` or `basic`. */
-  credentials?: Middleware
   /** Gives up the call's place in a `throttle` for as long as `work` takes. */
   standAside?: <Value>(work: Promise<Value>) => Promise<Value>
   /** For a transport that has upload events of its own. */
   onUpload?: OnUpload
   /** For one that counts a download but gives it only whole. If this throws, the request ends. */
   onDownload?: OnDownload | undefined
+  /** Tells an idle `timeout` that bytes are moving, though it has no response to read yet. */
+  onActivity?: () => void
 }
 
 /** What is known of a middleware or a fetch. */

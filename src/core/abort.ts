@@ -44,11 +44,11 @@ export const onAbort = (signal: Signal, act: (reason: unknown) => void): (() => 
 
 /** Settles like `work`, or at once with the signal's reason when it aborts. */
 export const abortable = <Value>(work: Promise<Value>, signal: Signal): Promise<Value> => {
+  if (!signal) return work
   let release: (() => void) | undefined
   return new Promise<Value>((resolve, reject) => {
     release = onAbort(signal, reject)
-    // A custom fetch may answer without a promise.
-    Promise.resolve(work).then(resolve, reject)
+    work.then(resolve, reject)
   }).finally(release)
 }
 
@@ -83,16 +83,20 @@ export type Link = [
 export const linkAbort = (parent?: Signal): Link => {
   const controller = new AbortController()
   const { signal } = controller
+  // A signal's getters are slow in Node, where no two signals have the same shape.
+  let isAborted = false
   let fail: ((reason: unknown) => void) | undefined
   const abort = (reason: unknown): void => {
+    isAborted = true
     if (!('reason' in signal)) Object.assign(signal, { reason })
     controller.abort(reason)
     fail?.(reason)
   }
   const race: Wait = (work) =>
     new Promise((resolve, reject) => {
-      throwIfAborted(signal)
+      if (isAborted) throw signal.reason
       fail = reject
+      // A custom fetch may answer without a promise.
       Promise.resolve(work()).then((value) => {
         // It would keep the value from being collected.
         fail = undefined

@@ -11,7 +11,13 @@ export interface TimeoutOptions {
   idle?: boolean
 }
 
-type Clock = [signal: AbortSignal, wait: Wait, stop: () => void, locate: () => Error]
+type Clock = [
+  signal: AbortSignal,
+  wait: Wait,
+  stop: () => void,
+  locate: () => Error,
+  onActivity: () => void,
+]
 type V8Error = { captureStackTrace?(error: Error, above: unknown): void }
 /** Node's timers have these. */
 type Timer = number & { ref?(): void; unref?(): void }
@@ -35,12 +41,16 @@ const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolea
     abort(error ?? locate())
     stop()
   }
-  const stop = (): void => {
+  const pause = (): void => {
     clearTimeout(timer)
+    timer = undefined
+  }
+  const stop = (): void => {
+    pause()
     release()
   }
   const wait: Wait = async (work) => {
-    if (idle || !timer) timer = setTimeout(expire, ms) as Timer
+    timer ??= setTimeout(expire, ms) as Timer
     // The timer keeps a process alive only while somebody waits.
     timer.ref?.()
     try {
@@ -50,11 +60,17 @@ const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolea
       if (lacksCaller) locate()
       throw reason
     } finally {
-      if (idle) clearTimeout(timer)
-      timer.unref?.()
+      timer?.unref?.()
+      if (idle) pause()
     }
   }
-  return [signal, wait, stop, locate]
+  const onActivity = (): void => {
+    contextOf(init)?.onActivity?.()
+    if (!idle || !timer) return
+    clearTimeout(timer)
+    timer = setTimeout(expire, ms) as Timer
+  }
+  return [signal, wait, stop, locate, onActivity]
 }
 
 /**
@@ -67,14 +83,16 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
   checkOptions('timeout', options)
   ms = Math.ceil(ms)
   const { idle } = options
+  check(!idle || idle === true, 'timeout: idle is true or false')
   const limit = idle ? Infinity : ms
 
   const run: Middleware = async (url, init, next) => {
     if (ms > LONGEST_MS) return next(url, init)
     const context = contextOf(init)
     const deadline = Math.min(context?.deadline ?? Infinity, Date.now() + limit)
-    const [signal, wait, stop, locate] = startClock(url, init, ms, idle)
-    const response = await wait(() => next(url, withContext(init, { deadline }, { signal })))
+    const [signal, wait, stop, locate, onActivity] = startClock(url, init, ms, idle)
+    const inner = withContext(init, { deadline, onActivity }, { signal })
+    const response = await wait(() => next(url, inner))
 
     // The short path: the client is about to read this whole, so the response can stay fetch's own.
     const parse = context?.parse

@@ -2,6 +2,7 @@ import { contextOf } from '../client/context.js'
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
 import { check } from '../core/check.js'
+import { isRead } from '../core/http/methods.js'
 
 export interface ToFetchOptions {
   /** Middleware around each request, outermost first. */
@@ -14,9 +15,28 @@ export interface ToFetchOptions {
 
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
+const isRequest = (value: unknown): value is Request => !!(value as Request | undefined)?.clone
+
+/** What an `init` or a Request states. As in fetch, getters and inherited fields count. */
+const optionsOf = (source: object): Record<string, unknown> => {
+  const options: Record<string, unknown> = {}
+  // A subclass may hide the standard's names from `in`, and an SDK may add names of its own.
+  for (const holder of [Request.prototype, source]) {
+    for (const name in holder) {
+      const value = (source as typeof options)[name]
+      // A Request's default must not pass for the caller's choice, and no script can ask for `navigate`.
+      const isUnstated =
+        isRequest(source) &&
+        (typeof value === 'function' || ['cors', 'follow', 'navigate'].includes(value as string))
+      if (value !== undefined && !isUnstated) options[name] = value
+    }
+  }
+  return options
+}
+
 /** A request's body, from a copy: whole if it can be sent again, and else as the stream that it is. */
 const bodyOf = async (request: Request): Promise<BodyInit | null> => {
-  if (request.body === null || /^(GET|HEAD)$/.test(request.method)) return null
+  if (request.body === null || isRead(request.method)) return null
   const copy = request.clone()
   try {
     // Of all bodies, this mode refuses only one that was given as a stream.
@@ -29,35 +49,36 @@ const bodyOf = async (request: Request): Promise<BodyInit | null> => {
 
 /** The middleware as a function that stands wherever the platform's `fetch` does. */
 export const toFetch = (options: ToFetchOptions): Fetch => {
-  check(Array.isArray(options?.use), 'toFetch: expected { use: [middleware] }')
-  // Taken now, since the result may become the global.
-  const transport = options.fetch ?? fetch
-  const run = send(...options.use, (url, last) =>
+  // The global is taken now, since the result may take its place.
+  const { use, base, fetch: transport = fetch, ...unknown } = { ...options }
+  check(
+    Array.isArray(use) &&
+      [...use, transport].every((each) => typeof each === 'function') &&
+      !Object.keys(unknown).length,
+    'toFetch: expected { use: [middleware], base?, fetch? }',
+  )
+  const run = send(...use, (url, last) =>
     ((contextOf(last)?.fetch ?? last.fetch ?? transport) as Next)(url, last),
   )
 
   return async (input, given) => {
-    const request = input as Request & Record<string, unknown>
-    // A client that has this as its fetch passes its own options on, this very function among them.
-    const init: Record<string, unknown> = {
-      ...given,
-      ...options,
+    const stated = {
+      ...(isRequest(input) && optionsOf(input)),
+      ...optionsOf(given ?? {}),
+    } as Partial<MiddlewareInit>
+    const init = {
+      ...stated,
+      method: `${stated.method ?? 'GET'}`.toUpperCase(),
+      headers: new Headers(stated.headers),
+      // A client that has this as its fetch passes its own options on, this very function among them.
+      base: base ?? stated.base,
+      use,
       fetch: options.fetch,
-      parse: false,
+      parse: false as const,
       $: { transport },
     }
-    if (request.url) {
-      for (const name in request) {
-        // A default must not pass for the caller's choice, and no script can ask for `navigate`.
-        const isOption =
-          typeof request[name] !== 'function' &&
-          !['cors', 'follow', 'navigate'].includes(request[name] as string)
-        if (isOption && init[name] === undefined) init[name] = request[name]
-      }
-      init.body = given?.body ?? (await bodyOf(request))
-    }
-    init.method = `${init.method ?? 'GET'}`.toUpperCase()
-    init.headers = new Headers(init.headers as HeadersInit)
-    return run(request.url ?? `${input}`, init as object as MiddlewareInit)
+    const carrier = isRequest(given) || given?.body != null ? given : input
+    if (isRequest(carrier)) init.body = await bodyOf(carrier)
+    return run(isRequest(input) ? input.url : `${input}`, init)
   }
 }

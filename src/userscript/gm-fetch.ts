@@ -63,6 +63,7 @@ const fetchThrough = async (
   if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false)) {
     const exchange = startWhole()
     const bytes = await receiveWhole(exchange, (loaded) => {
+      context?.onActivity?.()
       if (exchange.head) context?.onDownload?.(loaded, headOfExchange(exchange, url, init))
     }).catch((error) => {
       // An HTTP error stays that error when `maxBytes` cuts it short.

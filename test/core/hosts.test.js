@@ -146,6 +146,18 @@ test("on the short path, a middleware of the user's can still clone and stream a
   expect([await client.get(path), await client.get(path), seen]).toEqual(['é', 'é', ['é', 'é']])
 })
 
+test("what cache gives a middleware of the user's has a body that the platform can read", async () => {
+  const seen = []
+  // Like `Cache.put`, this goes by the response's inner state.
+  const peek = async (url, init, next) => {
+    const response = await next(url, init)
+    seen.push(await Response.prototype.text.call(Response.prototype.clone.call(response)))
+    return response
+  }
+  const [client, path] = [fetcher(home, { use: [peek, all.cache()] }), replyJson(1)]
+  expect([await client.get(path), await client.get(path), seen]).toEqual([1, 1, ['1', '1']])
+})
+
 test.each(['timeout', 'progress'])('through %s, a body still has a BYOB reader', async (name) => {
   const response = await api.get(reply({ body: 'abc' }), { use: [MAKERS[name]()], parse: false })
   const reader = response.body.getReader({ mode: 'byob' })

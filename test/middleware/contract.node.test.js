@@ -173,6 +173,7 @@ test.each([
   () => all.xsrf({ origins: 'https://a.test' }),
   () => all.xsrf({ origins: ['*'] }),
   () => all.timeout(1, true),
+  () => all.timeout(1, { idle: 1000 }),
   () => all.xsrf({ cookieName: 'a' }),
 ])('%s is refused as it is made, by name', (make) => {
   expect(make).toThrow(RegExp(`^${/\.(\w+)\)?\(/.exec(make)[1]}: `))

@@ -6,6 +6,8 @@ import { expect, test } from 'vitest'
 import { away, home, rejection, reply } from '../support/portable.js'
 
 const quick = (options) => retry({ delay: () => 0, ...options })
+const ownInit = (url, { method, headers }, next) => next(url, { method, headers })
+const both = quick()
 
 /** How often the layer inside the client's runs, for a request that always fails. */
 const attemptsOf = async (ofClient, use) => {
@@ -20,6 +22,8 @@ for (const [name, ofClient, use, attempts] of [
   ['limit: 0', [quick()], [quick({ limit: 0 })], 1],
   ['limit: 4', [bearer('a'), quick(), timeout(600_000)], [quick({ limit: 4 })], 5],
   ['beside other credentials', [bearer('a'), quick()], [bearer('b'), quick({ limit: 4 })], 5],
+  ['past an init of a middleware', [quick(), ownInit], [quick({ limit: 1 })], 2],
+  ["the client's own", [both], [both], 3],
   ['for two of the client', [quick(), quick()], [quick({ limit: 1 })], 2],
 ]) {
   test(`a call's retry, ${name}, makes ${attempts} attempts in the client's place`, async () => {

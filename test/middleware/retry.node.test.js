@@ -137,6 +137,7 @@ test.each([
   [429, { 'ratelimit-reset': '7' }, 7000],
   [429, { 'x-ratelimit-reset': '1.5' }, 1500],
   [429, { 'x-ratelimit-reset': '1900000009' }, 9000],
+  [429, { 'x-ratelimit-reset': '1900000002500' }, 2500],
   [429, { 'x-ratelimit-reset': '1800000000' }, 0],
   [429, { 'x-ratelimit-reset': '7', 'retry-after': '2' }, 2000],
   [429, { 'x-ratelimit-reset': 'soon' }, 429],

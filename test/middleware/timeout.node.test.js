@@ -1,6 +1,7 @@
 import { fetcher } from 'fetchlet'
 import { events } from 'fetchlet/helpers'
-import { retry, timeout } from 'fetchlet/middleware'
+import { cache, charset, dedupe, retry, timeout, uploadProgress } from 'fetchlet/middleware'
+import { createGmFetch } from 'fetchlet/userscript'
 import { describe, expect, test } from 'vitest'
 import { stopClock } from '../support/clock.js'
 import { api, collect, home, onHeaders, rejection, reply } from '../support/portable.js'
@@ -67,12 +68,11 @@ test('it fires after garbage collections', async () => {
 })
 
 describe('idle', () => {
-  const streaming = async () => {
+  const streaming = async (type = 'text/plain') => {
     const responses = []
     const server = await serve(
       (_, response) =>
-        responses.push(response.writeHead(200, { 'content-type': 'text/plain' })) &&
-        response.write('a'),
+        responses.push(response.writeHead(200, { 'content-type': type })) && response.write('a'),
     )
     return { ...server, responses }
   }
@@ -93,6 +93,76 @@ describe('idle', () => {
     expire(100)
     expect((await stalled).name).toBe('TimeoutError')
     await hangUp(requests[0])
+  })
+
+  test.each([
+    ['cache', cache],
+    ['charset', charset],
+  ])('the chunks that %s holds back are no silence', async (_, make) => {
+    const { limits } = stopClock()
+    const starts = () => limits().filter((ms) => ms === 7).length
+    const { url, responses } = await streaming('text/html')
+    const answer = fetcher(url, { use: [timeout(7, { idle: true }), make()] }).get({ parse: false })
+    await until(() => starts() === 2)
+    responses[0].write('b')
+    await until(() => starts() === 3)
+    responses[0].end()
+    expect(await (await answer).text()).toBe('ab')
+  })
+
+  test('nor are they for any caller that shares the request', async () => {
+    const { limits } = stopClock()
+    const { url, responses } = await streaming('text/html')
+    const client = fetcher(url, { use: [idle, dedupe(), charset()] })
+    const answers = Promise.all([client.get(), client.get()])
+    await until(() => limits().length === 4)
+    responses[0].end()
+    expect(await answers).toEqual(['a', 'a'])
+  })
+
+  test('nor those that charset still holds once the response is out', async () => {
+    const { limits, expire } = stopClock()
+    const starts = () => limits().filter((ms) => ms === 7).length
+    const { url, responses } = await streaming('text/html')
+    const use = [timeout(7, { idle: true }), charset()]
+    const answer = fetcher(url, { use }).get({ parse: false })
+    await until(() => starts() === 2)
+    expire(100)
+    const text = (await answer).text()
+    await until(() => starts() === 3)
+    responses[0].write('b')
+    await until(() => starts() === 4)
+    responses[0].end()
+    expect(await text).toBe('ab')
+  })
+
+  test("nor is a userscript manager's progress, which leaves an overall limit running", async () => {
+    const { limits, running, expire } = stopClock()
+    const requests = []
+    // No manager runs in Node.
+    const fetch = createGmFetch({ request: (details) => void requests.push(details) })
+    const use = [timeout(5000), idle, timeout(9000)]
+    const error = rejection(api.get({ use, fetch }))
+    await until(() => requests.length)
+    for (const loaded of [1, 2]) {
+      const before = limits().length
+      requests[0].onprogress({ status: 200, loaded })
+      await until(() => limits().length > before)
+    }
+    expect([limits(), running()]).toEqual([
+      [5000, 100, 9000, 100, 100],
+      [5000, 9000, 100],
+    ])
+    expire(100)
+    expect((await error).message).toMatch(/timed out after 100 ms$/)
+  })
+
+  test('nor is an upload that uploadProgress sees moving', async () => {
+    const { limits } = stopClock()
+    const seen = []
+    const use = [idle, uploadProgress(() => seen.push(limits().length))]
+    await api.put(reply({ status: 204 }), new Uint8Array(100_000), { use })
+    expect(seen).toEqual([2, 3, 4])
   })
 
   test.each(['hang', { body: 'a', end: 'stall' }])('%j is a silence too', async (step) => {

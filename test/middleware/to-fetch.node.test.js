@@ -43,7 +43,15 @@ test("a Request's stream is sent as it comes, and once", async () => {
   expect(fetch).toHaveBeenCalledOnce()
 })
 
-test.each([undefined, [quick()], { use: quick() }])('the options %j are refused', (options) => {
+test.each([
+  [undefined],
+  [[quick()]],
+  [{ use: quick() }],
+  [{ use: [false] }],
+  [{ use: [], fetch: 'fetch' }],
+  [{ use: [], headers: { a: '1' } }],
+  [{ use: [], timeout: 5000 }],
+])('the options %j are refused', (options) => {
   expect(() => toFetch(options)).toThrow('toFetch: expected')
 })
 
@@ -52,4 +60,38 @@ test("a Request's defaults are not taken for the caller's choice, and its choice
   await toFetch({ use: [], fetch })(new Request(home, { redirect: 'manual' }))
   const { mode, redirect } = fetch.mock.calls[0][1]
   expect([mode, redirect]).toEqual([undefined, 'manual'])
+})
+
+test("an init's getters and inherited options count, and those of a subclass of Request", async () => {
+  const fetch = vi.fn(async () => new Response())
+  const send = toFetch({ use: [], fetch })
+  const { signal } = new AbortController()
+  class Options {
+    get method() {
+      return 'PUT'
+    }
+  }
+  class Incoming extends Request {
+    get signal() {
+      return signal
+    }
+  }
+  await send(home, new Options())
+  await send(home, Object.create({ dispatcher: 1 }))
+  await send(new Incoming(home))
+  const [first, second, third] = fetch.mock.calls.map(([, init]) => init)
+  expect([first.method, second.dispatcher, third.signal === signal]).toEqual(['PUT', 1, true])
+})
+
+test.each([
+  ['https://api.test:443/v1', 'https://api.test/a', 'Bearer t'],
+  ['https://bücher.test', 'https://xn--bcher-kva.test/a', 'Bearer t'],
+  ['https://api.test', 'http://api.test/a', null],
+  ['https://api.test', 'https://api.test:8443/a', null],
+  ['https://api.test', 'https://api.test@other.test/a', null],
+  ['https://api.test', 'https:api.test/a', null],
+  ['app://one', 'app://two/a', null],
+])('with the base %s, %s gets %s', async (base, url, expected) => {
+  const fetch = async (_, { headers }) => Response.json(headers.get('authorization'))
+  expect(await (await toFetch({ base, use: [bearer('t')], fetch })(url)).json()).toBe(expected)
 })

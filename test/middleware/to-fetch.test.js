@@ -49,3 +49,19 @@ test("toFetch is a client's fetch, and runs none of that client's middleware aga
   const api = fetcher(home, { fetch: send, use: [cache(), count] })
   expect([(await api.get(reply({ status: 503 }, 'echo'))).attempt, runs]).toEqual([2, 1])
 })
+
+test('toFetch takes a Request as its init, as a proxy gives one', async () => {
+  const incoming = new Request(away, { method: 'PUT', body: 'é', headers: { a: '1' } })
+  expect(await echoOf(home + reply({ status: 503 }, 'echo'), incoming)).toMatchObject({
+    attempt: 2,
+    method: 'PUT',
+    body: 'é',
+    headers: { a: '1' },
+  })
+})
+
+test("toFetch knows its base's origin in another spelling, and no other origin", async () => {
+  const fetch = toFetch({ base: home.toUpperCase(), use: [bearer('t')] })
+  const sent = async (url) => (await (await fetch(new Request(url))).json()).headers.authorization
+  expect([await sent(home), await sent(away)]).toEqual(['Bearer t', undefined])
+})

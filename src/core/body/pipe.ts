@@ -1,26 +1,13 @@
 import { abortable, type Signal } from '../abort.js'
 import { fromBytes, readAll } from './bytes.js'
-import { type Head, rebuild } from './rebuild.js'
+import { type Head, isBodiless, rebuild } from './rebuild.js'
 import { respond } from './respond.js'
-import { hasStream, type Source, type Streaming } from './source.js'
+import { hasStream, type Source, type Streaming, watch } from './source.js'
 import { standIn } from './stand-in.js'
 
 /** As fetch does, this frees the connection of a body that was dropped unread. */
 let dropped: FinalizationRegistry<Source> | undefined
 const cancelSource = (source: Source): void => source.cancel()
-
-/** The source cancelled once it fails or the signal aborts a read. */
-const guard = (source: Source, signal: Signal): Source => ({
-  cancel: source.cancel,
-  async read() {
-    try {
-      return await (signal ? abortable(source.read(), signal) : source.read())
-    } catch (error) {
-      source.cancel(error)
-      throw error
-    }
-  },
-})
 
 /** An error or a cancel on either side reaches the other, and `signal` ends both with its reason. */
 export const pipeStream = (
@@ -29,7 +16,7 @@ export const pipeStream = (
   signal: Signal,
   head: Head = original,
 ): Response => {
-  const guarded = guard(source, signal)
+  const guarded = watch(source, (read) => abortable(read(), signal))
   dropped ??= globalThis.FinalizationRegistry && new FinalizationRegistry(cancelSource)
   // Not the stream: browsers collect that wrapper while a reader still reads what is behind it.
   dropped?.register(guarded, source)
@@ -52,7 +39,7 @@ export const pipe = async (
 ): Promise<Response> => {
   if (hasStream(original)) return pipeStream(original, source, signal, head)
   // A body of another kind, such as node-fetch's, is beyond the steps.
-  if (original.body && original.status !== 204) return original
+  if (original.body && !isBodiless(original.status)) return original
   try {
     const bytes = await abortable(readAll(source), signal)
     return head ? fromBytes(bytes, head) : original

@@ -11,25 +11,20 @@ export const isNetworkError = (error: unknown): boolean =>
     String(error),
   )
 
-/** From here on, seconds are a time since 1970 and no length of time. */
-const UNIX_TIME = 1e9
+/** The ms until a time that is given as seconds from now, or since 1970 in seconds or in ms. */
+const untilReset = (amount: number): number =>
+  amount > 1e12 ? amount - Date.now() : amount * 1000 - (amount > 1e9 ? Date.now() : 0)
 
 /** The wait that a response asks for, in ms. It is NaN for none, or for junk. */
 export const retryAfter = (response: Response): number => {
   // A copy, because a host may guard its own.
   const headers = new Headers(response.headers)
-  const text = headers.get('retry-after') ?? ''
-  const reset =
-    !text &&
-    response.status === 429 &&
-    (headers.get('ratelimit-reset') ?? headers.get('x-ratelimit-reset'))
-  const seconds = reset ? /^[\d.]+$/.exec(reset) : /^\d+$/.exec(text)
+  const after = headers.get('retry-after')
+  const reset = headers.get('ratelimit-reset') ?? headers.get('x-ratelimit-reset')
+  const text = after || (response.status === 429 && reset) || ''
+  const isNumber = (after ? /^\d+$/ : /^[\d.]+$/).test(text)
   // `Date.parse` finds a date in "-1", so look for a time of day. One form of date names no zone.
-  const date = seconds
-    ? Number(seconds) * 1000 + (Number(seconds) > UNIX_TIME ? 0 : Date.now())
-    : /:/.test(reset || text)
-      ? Date.parse((reset || text).replace(/:\d\d \d{4}$/, '$& GMT'))
-      : NaN
+  const date = /:/.test(text) ? Date.parse(text.replace(/:\d\d \d{4}$/, '$& GMT')) : NaN
   // A past date is now: browsers would wrap a very negative wait round to a long one.
-  return Math.max(date - Date.now(), 0)
+  return Math.max(isNumber ? untilReset(Number(text)) : date - Date.now(), 0)
 }

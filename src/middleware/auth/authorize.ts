@@ -2,10 +2,19 @@ import { isHome } from '../../client/address.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { replaceable } from '../../core/replaceable.js'
 
+/** An origin has many spellings, and a `Request` rewrites its url to one: no capitals, no `:443`. */
+const isSameOrigin = (url: string, base: MiddlewareInit['base']): boolean => {
+  try {
+    return /^https?:\/\//i.test(url) && new URL(url).origin === new URL(base as string).origin
+  } catch {
+    return false
+  }
+}
+
 /** A layer that runs `authorize`, unless the caller set the header or the request leaves the base's origin. */
 export const credentials = (authorize: Middleware): Middleware =>
   replaceable({ role: 'credentials' }, (url, init, next) =>
-    !init.headers.has('authorization') && isHome(url, init.base)
+    !init.headers.has('authorization') && (isHome(url, init.base) || isSameOrigin(url, init.base))
       ? authorize(url, init, next)
       : next(url, init),
   )

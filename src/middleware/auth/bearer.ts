@@ -14,6 +14,10 @@ export interface BearerOptions {
   maxWait?: number
 }
 
+/** A token read from a file often ends in a line break. */
+const toHeader = (token: Token): string | undefined =>
+  token ? `Bearer ${token.trim()}` : undefined
+
 /**
  * Adds a Bearer token to requests that stay on the base's origin. A function is asked at each
  * request. With `refresh`, a call that gets a 401 is replayed once with the new token.
@@ -29,6 +33,10 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
   check(!refresh || typeof refresh === 'function', 'bearer: refresh must be a function')
   check(isAmount(maxWait), 'bearer: maxWait must be a number of ms')
 
+  // With nothing to ask and nothing to renew, there is nothing to track.
+  if (!refresh && typeof token !== 'function')
+    return credentials(async (url, init, next) => sendAuthorized(url, init, next, toHeader(token)))
+
   // A call that `refresh` makes at once through this client is known for what it is, and keeps its 401.
   let isStartingRefresh = false
   const tokens = trackTokens(token, () => {
@@ -43,11 +51,10 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
   return credentials(async (url, init, next) => {
     const { method, body, signal } = init
     const send = (current: Token): Promise<Response> =>
-      // A token read from a file often ends in a line break.
-      sendAuthorized(url, init, next, current ? `Bearer ${current.trim()}` : undefined)
+      sendAuthorized(url, init, next, toHeader(current))
 
     const canRefresh = refresh && !isStartingRefresh
-    const ticket = await (signal ? abortable(tokens.ask(), signal) : tokens.ask())
+    const ticket = await abortable(tokens.ask(), signal)
     const response = await send(ticket.current)
     if (response.status !== 401 || !canRefresh) return response
 

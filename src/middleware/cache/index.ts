@@ -14,7 +14,7 @@ import { isFreshFor, judge } from './freshness.js'
 import { lookUp } from './look-up.js'
 import { record } from './record.js'
 import { isRedirected, revalidate } from './revalidate.js'
-import { letSettle, openShelf } from './shelf.js'
+import { openShelf } from './shelf.js'
 import type { CacheStore } from './store.js'
 import { trackWrites } from './writes.js'
 
@@ -40,15 +40,14 @@ const REMEMBERED = 1000
 /** Keeps the answers to GETs, as a private cache by RFC 9111. */
 export const cache = (options: CacheOptions = {}): Middleware => {
   checkOptions('cache', options)
-  const { ttl, max = 500, maxBytes = 50_000_000 } = options
-  const store: CacheStore = options.store ?? new Map()
+  const { ttl, max = 500, maxBytes = 50_000_000, store } = options
   check(
     ttl === undefined || ttl === 'server' || (typeof ttl === 'number' && ttl >= 0),
     "cache: ttl must be a number of ms, or 'server'",
   )
   check(isAmount(max) && isAmount(maxBytes), 'cache: max and maxBytes must be numbers from 0 up')
   check(
-    [store.get, store.set, store.delete].every(Boolean),
+    store == null || [store.get, store.set, store.delete].every(Boolean),
     'cache: a store needs get, set and delete. For localStorage, use webStore()',
   )
   const shelf = openShelf(store, max, maxBytes)
@@ -83,7 +82,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
     // Any answer outdates the entry, unless it says nothing of the resource.
     if (response.status < 500 && response.status !== 304) {
       remember(newest, request, number, REMEMBERED)
-      if (found) await letSettle(shelf.put(url, found.request), signal)
+      if (found) await shelf.letSettle(shelf.put(url, found.request), signal)
     }
 
     // Fetch hides a redirect's own headers, so nothing says that it may be kept, or for how long.
@@ -91,11 +90,11 @@ export const cache = (options: CacheOptions = {}): Middleware => {
     const freshness = !isRedirected(url, head) && judge(head, init, sentAt, ttl)
     const limit = Math.min(LARGEST_BODY, maxBytes)
     if (!freshness || Number(head.headers.get('content-length')) > limit) return response
-    return record(response, init, limit, async (bytes) => {
+    return record(response, head, init, limit, async (bytes) => {
       if (wasWritten() || wasOvertaken() || signal?.aborted) return
       const stored = shelf.put(url, request, toEntry(head, bytes, freshness))
       shelf.touch(url, request, bytes.length)
-      await letSettle(stored, signal)
+      await shelf.letSettle(stored, signal)
     })
   }
 

@@ -8,7 +8,7 @@ import type { CacheEntry } from './store.js'
 interface LookUp {
   /** The key to store this request's answer under. */
   request: string
-  found?: { request: string; entry: CacheEntry; response: Response }
+  found?: { request: string; entry: CacheEntry; response: Response } | undefined
 }
 
 /** Finds a request's entry, fresh or not. One that is damaged counts as none. */
@@ -22,16 +22,18 @@ export const lookUp = async (
   const headers = [...init.headers].filter(([name]) => !/^(cache-control|pragma)$/i.test(name))
   const request = requestKey(url, init, route, headers)
 
-  // Format 1 kept every entry under its bare key.
-  const bare = bareKey(url, init)
-  for (const key of bare === request ? [request] : [request, bare]) {
-    const entry = await shelf.find(url, key)
-    if (!entry || (key !== request && entry.format)) continue
-    try {
-      return { request, found: { request: key, entry, response: toResponse(entry, init) } }
-    } catch {
-      // The next answer replaces it.
-    }
+  let key = request
+  let entry = await shelf.find(url, key)
+  if (!entry && shelf.mayBeOld) {
+    // Format 1 kept every entry under its bare key.
+    key = bareKey(url, init)
+    entry = key === request ? undefined : await shelf.find(url, key)
+    if (entry?.format) entry = undefined
   }
-  return { request }
+  try {
+    return { request, found: entry && { request: key, entry, response: toResponse(entry, init) } }
+  } catch {
+    // The next answer replaces it.
+    return { request }
+  }
 }

@@ -2,7 +2,7 @@ import type { MiddlewareInit } from '../../client/types.js'
 import { join } from '../../core/body/bytes.js'
 import { pipe } from '../../core/body/pipe.js'
 import { readAhead } from '../../core/body/read-ahead.js'
-import { headOf } from '../../core/body/rebuild.js'
+import type { Head } from '../../core/body/rebuild.js'
 import { hasStream, open, through } from '../../core/body/source.js'
 import { isReadWhole, wholeResponse } from '../../core/body/whole.js'
 
@@ -15,6 +15,7 @@ const SMALL = 65_536
  */
 export const record = async (
   response: Response,
+  head: Head,
   init: MiddlewareInit,
   limit: number,
   keep: (bytes: Uint8Array) => Promise<unknown>,
@@ -36,7 +37,7 @@ export const record = async (
   const isShort = isReadWhole(init, response) && hasStream(response)
   const ahead = isShort ? limit : init.parse === false ? SMALL : -1
   const source = await readAhead(recorded, () => size > ahead, init)
-  if (isShort && whole) return wholeResponse(whole, headOf(response))
+  if (isShort && whole) return wholeResponse(whole, head)
 
   const cancel = (reason: unknown): void => {
     // A cancel ends the read that is under way as if the body were whole.

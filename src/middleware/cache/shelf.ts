@@ -5,6 +5,8 @@ import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
 /** The cache's dealings with its store. One that fails or stalls is a miss, so none of these rejects. */
 export interface Shelf {
+  /** Whether an earlier release may have written to the store. */
+  mayBeOld: boolean
   find(url: string, request: string): Promise<CacheEntry | undefined>
   /** Sets a request's entry, or with none removes it. */
   put(url: string, request: string, entry?: CacheEntry): Promise<unknown>
@@ -12,6 +14,11 @@ export interface Shelf {
   touch(url: string, request: string, size: number): void
   /** Drops the entries of a url's path, whatever their query. */
   invalidate(url: string): Promise<unknown>
+  /**
+   * Gives the store a moment to finish a change, so that other caches on it see the change too. The
+   * call has its answer by now, and one that may yet be aborted hardly waits.
+   */
+  letSettle(change: Promise<unknown>, signal: Signal): Promise<unknown>
 }
 
 export const pathOf = (url: string): string => split(url)[1]
@@ -21,17 +28,13 @@ const REMEMBERED = 1000
 /** A store that takes longer than this has stalled, in ms. */
 const STALLED_MS = 1000
 
-/**
- * Gives the store a moment to finish a change, so that other caches on it see the change too. The
- * call has its answer by now, and one that may yet be aborted hardly waits.
- */
-export const letSettle = (change: Promise<unknown>, signal: Signal): Promise<unknown> =>
-  within(signal ? 10 : STALLED_MS / 2, change)
-
 /** When the server made an entry's answer, as near as can be told. */
 const bornAt = ({ received = 0, age = 0 }: CacheEntry): number => received - age
 
-export const openShelf = (store: CacheStore, max: number, maxBytes: number): Shelf => {
+export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: number): Shelf => {
+  const store: CacheStore = given ?? new Map()
+  // Memory never stalls, and timers are slow.
+  const awaitStore: typeof within = given ? within : (_, work) => work
   // The entries that this cache knows of, by request, least recently used first.
   const recent = new Map<string, { url: string; size: number }>()
   let bytes = 0
@@ -42,7 +45,7 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
   /** The changes of one url take turns, so that none undoes another. */
   const inTurn = (url: string, change: () => Promise<unknown>): Promise<unknown> => {
     const turn = Promise.resolve(turns.get(url))
-      .then(() => within(STALLED_MS, change()))
+      .then(() => awaitStore(STALLED_MS, change()))
       .catch(() => {})
       .then(() => turns.get(url) === turn && turns.delete(url)) as Promise<unknown>
     turns.set(url, turn)
@@ -64,7 +67,7 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
   }
 
   const find: Shelf['find'] = (url, request) =>
-    within(STALLED_MS, read(url, request)).catch(() => undefined)
+    awaitStore(STALLED_MS, read(url, request)).catch(() => undefined)
 
   const put: Shelf['put'] = (url, request, entry) => {
     if (!entry) forget(request)
@@ -79,7 +82,7 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
       for (const [other, each] of Object.entries(stored))
         if (other !== name && each?.expires > Date.now()) entries[other] = each
       if (entry) entries[name] = entry
-      return Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
+      return entry || Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
     })
   }
 
@@ -111,5 +114,8 @@ export const openShelf = (store: CacheStore, max: number, maxBytes: number): She
     ])
   }
 
-  return { find, put, touch, invalidate }
+  const letSettle: Shelf['letSettle'] = (change, signal) =>
+    awaitStore(signal ? 10 : STALLED_MS / 2, change)
+
+  return { mayBeOld: !!given, find, put, touch, invalidate, letSettle }
 }

@@ -1,7 +1,7 @@
 import type { Middleware } from '../../client/types.js'
 import { type Head, headOf } from '../../core/body/rebuild.js'
 import { NOWHERE } from '../../core/http/nowhere.js'
-import { letSettle, pathOf, type Shelf } from './shelf.js'
+import { pathOf, type Shelf } from './shelf.js'
 
 interface Writes {
   /** Sends a write, and drops the entries that it may have outdated. */
@@ -52,7 +52,7 @@ export const trackWrites = (shelf: Shelf): Writes => {
         count += changed.length
         paths.unshift(...changed.map(pathOf))
         paths.splice(REMEMBERED)
-        await letSettle(Promise.all([...new Set(changed)].map(shelf.invalidate)), init.signal)
+        await shelf.letSettle(Promise.all([...new Set(changed)].map(shelf.invalidate)), init.signal)
       }
     },
   }

@@ -1,4 +1,4 @@
-import { contextOf, withContext } from '../../client/context.js'
+import { type Context, contextOf, withContext } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { abortable, type Link, linkAbort, throwIfAborted, within } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
@@ -15,6 +15,8 @@ interface Flight {
   /** Ends the request, once the last caller has given up. */
   abort: Link[1] | undefined
   callers: number
+  /** The contexts of all who have joined, which hear of its activity. */
+  joined: (Context | undefined)[]
   isTaken?: boolean
   branch?: Branch
   /** Unset while the code that started it still runs: calls made side by side are none of them late. */
@@ -54,11 +56,15 @@ export const dedupe = (...none: []): Middleware => {
   const start = (key: string, url: string, init: MiddlewareInit, next: Next): Flight => {
     // A first caller with no signal never gives up, so its request needs none.
     const [signal, abort] = init.signal ? linkAbort() : []
+    const joined: Flight['joined'] = []
+    const onActivity = (): void => {
+      for (const context of joined) context?.onActivity?.()
+    }
     // Nor is it the first caller's to watch, or to end.
     const send = async (): Promise<Response> =>
-      next(url, withContext(init, { onDownload: undefined }, signal && { signal }))
+      next(url, withContext(init, { onDownload: undefined, onActivity }, signal && { signal }))
     const answer = send().finally(() => land(key, flight))
-    const flight: Flight = { answer, abort, callers: 0, deadline: deadlineOf(init) }
+    const flight: Flight = { answer, abort, callers: 0, joined, deadline: deadlineOf(init) }
     Promise.resolve().then(() => {
       flight.startedAt = Date.now()
     })
@@ -79,6 +85,7 @@ export const dedupe = (...none: []): Middleware => {
     const lateness = flight.startedAt === undefined ? 0 : Date.now() - flight.startedAt
 
     flight.callers++
+    flight.joined.push(contextOf(init))
     try {
       const answer = abortable(flight.answer, signal)
       const response = await (patience ? within(patience[0], answer) : answer)

@@ -56,6 +56,7 @@ const upload = async (
   const tell: Tell = (loaded, total) => {
     if (loaded === last?.loaded || signal.aborted) return
     last = { loaded, total }
+    contextOf(init)?.onActivity?.()
     try {
       report({ loaded, total })
       if (total !== undefined) contextOf(init)?.onUpload?.(loaded, total)

@@ -1,4 +1,4 @@
-import type { OnUpload } from '../../client/context.js'
+import { contextOf, type OnUpload } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
 import { abortable, throwIfAborted } from '../../core/abort.js'
 import { hostHasStreams } from '../../core/body/bytes.js'
@@ -32,6 +32,7 @@ export const sendByXhr = async (
     // A TypeError, as from fetch, so that `retry` knows it.
     xhr.onerror = () => reject(new TypeError('uploadProgress: a network error'))
     xhr.onabort = xhr.onerror
+    xhr.onprogress = () => contextOf(init)?.onActivity?.()
     xhr.upload.onprogress = (event) => onUpload(event.loaded, event.total)
   })
   xhr.open(method, url)
