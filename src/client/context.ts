@@ -18,6 +18,8 @@ export interface Context {
   transport?: Next
   /** When the nearest `timeout` runs out, in ms since 1970. It is for transports that can't abort. */
   deadline?: number
+  /** The `tick` at which the call joined its first `throttle`. */
+  queuedAt?: number
   /** Gives up the call's place in a `throttle` for as long as `work` takes. */
   standAside?: <Value>(work: Promise<Value>) => Promise<Value>
   /** For a transport that has upload events of its own. */
@@ -69,6 +71,8 @@ export const withContext = (
   Object.assign({}, init, options, {
     $: init.$ && Object.assign({}, init.$, changes, { parse: undefined }),
   })
+
+export const deadlineOf = (init: object): number => contextOf(init)?.deadline ?? Infinity
 
 export const marksOf = (marked: object): Marks | undefined => (marked as Carrier<Marks>).$
 

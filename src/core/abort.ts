@@ -92,17 +92,17 @@ export const linkAbort = (parent?: Signal): Link => {
     controller.abort(reason)
     fail?.(reason)
   }
-  const race: Wait = (work) =>
-    new Promise((resolve, reject) => {
+  // The promise would keep its value from being collected.
+  const forget = (): void => {
+    fail = undefined
+  }
+  const race: Wait = <Value>(work: () => Promise<Value>) =>
+    new Promise<Value>((resolve, reject) => {
       if (isAborted) throw signal.reason
       fail = reject
-      // A custom fetch may answer without a promise.
-      Promise.resolve(work()).then((value) => {
-        // It would keep the value from being collected.
-        fail = undefined
-        resolve(value)
-      }, reject)
-    })
+      // A custom fetch may answer without a promise. V8 traces a stack through `resolve` itself alone.
+      Promise.resolve(work()).then(resolve, reject)
+    }).finally(forget)
   return [signal, abort, onAbort(parent, abort), race]
 }
 

@@ -3,6 +3,7 @@ import type { Middleware } from '../client/types.js'
 import { LONGEST_MS, onAbort, type Signal, throwIfAborted } from '../core/abort.js'
 import { checkOptions } from '../core/check.js'
 import { shareable } from '../core/shareable.js'
+import { tick } from '../core/tick.js'
 
 export interface ThrottleOptions {
   /** The most requests awaiting their response at once. Default: no limit. */
@@ -74,6 +75,7 @@ export const throttle = (options: ThrottleOptions = {}): Middleware => {
   const enter = openQueue(concurrency, perSecond)
 
   return shareable<Middleware>(async (url, init, next) => {
+    const queuedAt = contextOf(init)?.queuedAt ?? tick()
     let leave = await enter(init.signal)
     let isOver = false
     const standAside: Context['standAside'] = async (work) => {
@@ -87,7 +89,7 @@ export const throttle = (options: ThrottleOptions = {}): Middleware => {
       return value
     }
     try {
-      return await next(url, withContext(init, { standAside }))
+      return await next(url, withContext(init, { queuedAt, standAside }))
     } finally {
       isOver = true
       leave()

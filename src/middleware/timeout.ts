@@ -1,4 +1,4 @@
-import { contextOf, withContext } from '../client/context.js'
+import { contextOf, deadlineOf, withContext } from '../client/context.js'
 import type { Middleware, MiddlewareInit } from '../client/types.js'
 import { LONGEST_MS, linkAbort, namedError, type Wait } from '../core/abort.js'
 import { untilRead } from '../core/body/until-read.js'
@@ -88,13 +88,13 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
 
   const run: Middleware = async (url, init, next) => {
     if (ms > LONGEST_MS) return next(url, init)
-    const context = contextOf(init)
-    const deadline = Math.min(context?.deadline ?? Infinity, Date.now() + limit)
+    const deadline = Math.min(deadlineOf(init), Date.now() + limit)
     const [signal, wait, stop, locate, onActivity] = startClock(url, init, ms, idle)
     const inner = withContext(init, { deadline, onActivity }, { signal })
     const response = await wait(() => next(url, inner))
 
     // The short path: the client is about to read this whole, so the response can stay fetch's own.
+    const context = contextOf(init)
     const parse = context?.parse
     if (parse && response.ok && !idle && init.parse !== false) {
       context.parse = async (last, how) => {

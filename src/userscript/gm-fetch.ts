@@ -45,10 +45,8 @@ const headOfExchange = (exchange: Exchange, url: string, { redirect }: RequestIn
 const fetchThrough = async (
   { request: given, ...own }: GmFetchOptions,
   input: string | URL | Request,
-  init: RequestInit = {},
+  init: RequestInit,
 ): Promise<Response> => {
-  // No manager can keep a redirect on the page's origin. The page's own fetch can, and reaches it.
-  if ((init.mode ?? (input as Request).mode) === 'same-origin') return fetch(input, init)
   if (is(/Request]/, input)) [input, init] = await fromRequest(input as Request, init)
 
   const send = (given as Send | undefined) ?? findSend()
@@ -100,9 +98,14 @@ export const createGmFetch = (options: GmFetchOptions = {}): GmFetch => {
   // Options such as a cookie partition decide whose answer it is, so they name it to a cache.
   const name = `gmFetch${Object.keys(others).length ? JSON.stringify(others) : ''}`
   const marks: Marks = { name, isPrivileged: true }
-  return Object.assign<GmFetch, object>((input, init) => fetchThrough(options, input, init), {
-    $: marks,
-  })
+  // Taken now, since the result may take its place.
+  const pageFetch = globalThis.fetch
+  // No manager can keep a redirect on the page's origin. The page's own fetch can, and reaches it.
+  const send: GmFetch = async (input, init) =>
+    (init?.mode ?? (input as Request).mode) === 'same-origin'
+      ? pageFetch(input, init)
+      : fetchThrough(options, input, init ?? {})
+  return Object.assign(send, { $: marks })
 }
 
 /** A fetch on the userscript manager's request function, which reaches other origins. */

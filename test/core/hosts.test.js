@@ -107,14 +107,14 @@ test.each([
   async (_, mock) => {
     const output = await runScript(`
     const use = [bearer('t'), cache(), dedupe(), retry({ limit: 0 }), throttle(), timeout(20)]
-    for (const list of [use, use.slice(-1)]) {
+    for (const list of [use, use.slice(-1), [timeout(1e6), retry({ limit: 0 }), timeout(20)]]) {
       const api = fetcher('https://me:pw@api.test', { use: list, fetch: () => ${mock} })
       async function loadUser() { await api.put('/users?key=hush') }
       await loadUser().catch((error) => console.log(error.stack))
     }`)
     const stack =
       'TimeoutError: PUT https://api.test/users timed out after 20 ms\n( +at .*\n)*? +at async loadUser'
-    expect(output.match(RegExp(stack, 'g'))).toHaveLength(2)
+    expect(output.match(RegExp(stack, 'g'))).toHaveLength(3)
   },
 )
 

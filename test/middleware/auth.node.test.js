@@ -280,3 +280,16 @@ test('a call that awaits a refresh leaves its place in a throttle to that refres
   )
   expect((await rejection(stuck.get())).message).toContain('it waits for itself')
 })
+
+test('calls that were in a throttle before a refresh began wait for it beyond maxWait', async () => {
+  const server = await tokenServer()
+  const queue = throttle({ concurrency: 1 })
+  const refresh = () =>
+    server
+      .client(queue)
+      .post('/refresh', 1, { headers: { authorization: 'Bearer new' } })
+      .then(() => 'new')
+  const api = server.client(queue, bearer('old', { refresh, maxWait: 0 }))
+  const results = await Promise.all(Array.from({ length: 20 }, () => api.get()))
+  expect(results).toEqual(Array(20).fill('Bearer new'))
+})

@@ -1,7 +1,7 @@
 // The cache among redirects, slow answers, slow stores and other readers of the body.
 import { fetcher } from 'fetchlet'
 import { bearer, cache, maxBytes, progress, timeout } from 'fetchlet/middleware'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { stopClock } from '../support/clock.js'
 import { rejection } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
@@ -76,13 +76,29 @@ test("no url waits for another's store, and none waits for ever", async () => {
   expect((await Promise.all(stuck)).sort()).toEqual([1, 2, 4])
 })
 
-test('a write that has its answer does not spend its time limit on the store', async () => {
+test.each([
+  ['outside', (use) => use],
+  ['inside', (use) => use.reverse()],
+])('a write that has its answer does not spend a timeout %s on the store', async (_, arrange) => {
   const { expire, running } = stopClock()
-  const use = [timeout(50), cache({ store: { get() {}, set() {}, delete: never } })]
+  const use = arrange([timeout(50), cache({ store: { get() {}, set() {}, delete: never } })])
   const call = fetcher({ use, fetch: async () => Response.json(1, { status: 201 }) }).post('/a')
-  await until(() => running().some((ms) => ms < 50))
+  await until(() => running().length > 2)
   expire(Math.min(...running()))
   expect(await call).toBe(1)
+})
+
+test('a store that stalls is a miss before a short timeout runs out', async () => {
+  const { expire, running } = stopClock()
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
+  const use = [timeout(300), cache({ store: { get: never, set() {}, delete() {} } })]
+  const headers = { 'cache-control': 'no-store' }
+  const { url } = await serve((_, response) => response.writeHead(200, headers).end('a'))
+  const call = fetcher(url, { use }).get()
+  expect(running()).toEqual([300, 150])
+  expire(150)
+  expect(await call).toBe('a')
 })
 
 test("under [cache(), bearer()], a call's progress reports as the body comes", async () => {

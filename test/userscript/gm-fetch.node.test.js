@@ -94,6 +94,8 @@ test("an option beats a Request's own, unless it is undefined", async () => {
 
 test("a same-origin request goes by the page's fetch, as options and as a Request", async () => {
   const send = answering()
+  // It does not call itself for that.
+  vi.stubGlobal('fetch', gmFetch)
   const init = { method: 'POST', body: 'a', mode: 'same-origin' }
   for (const args of [[home, init], [new Request(home, init)]])
     expect((await (await gmFetch(...args)).json()).body).toBe('a')

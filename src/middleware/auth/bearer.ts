@@ -59,7 +59,8 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
     if (response.status !== 401 || !canRefresh) return response
 
     // A call that `refresh` makes later looks like any other, so the wait has an end.
-    const wait: Wait = async (done, mayBeItsOwn) => {
+    const wait: Wait = async (done, startedAt) => {
+      const mayBeItsOwn = (contextOf(init)?.queuedAt ?? ticket.sentAt) > startedAt
       const hasEnded = abortable(done, signal).then(() => true)
       if (await (mayBeItsOwn ? within(maxWait, hasEnded) : hasEnded)) return
       throw new Error(

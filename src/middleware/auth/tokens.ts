@@ -1,4 +1,5 @@
 import { remember } from '../../core/remember.js'
+import { tick } from '../../core/tick.js'
 
 export type Token = string | null | undefined
 export type TokenSource = Token | (() => Token | Promise<Token>)
@@ -27,8 +28,8 @@ interface Refresh {
   endedAt: number
 }
 
-/** Awaits a refresh. `mayBeItsOwn` says that the call began after it, and so may be part of it. */
-export type Wait = (done: Promise<unknown>, mayBeItsOwn: boolean) => Promise<void>
+/** Awaits a refresh, which started at that `tick`. */
+export type Wait = (done: Promise<unknown>, startedAt: number) => Promise<void>
 
 export interface Tokens {
   ask(): Promise<Ticket>
@@ -46,10 +47,9 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
   const latestOf = (token: Token): Refresh | undefined => running.get(token) ?? ended.get(token)
   // What `refresh` returned, by the token it stands in for, for as long as `source` gives that one.
   const replacements = new Map<Token, string>()
-  let clock = 0
 
   const ask = async (): Promise<Ticket> => {
-    const sentAt = ++clock
+    const sentAt = tick()
     const given = typeof source === 'function' ? await source() : source
     return { given, current: replacements.get(given) ?? given, sentAt }
   }
@@ -69,14 +69,14 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
   }
 
   const start = (ticket: Ticket, isSameUser: boolean): Refresh => {
-    const startedAt = ++clock
+    const startedAt = tick()
     const started: Refresh = { startedAt, endedAt: Infinity, done: run(ticket, isSameUser) }
     running.set(ticket.current, started)
     // After a failure nothing is kept, so the next 401 tries again.
     const end = (outcome?: Outcome): void => {
       if (running.get(ticket.current) === started) running.delete(ticket.current)
       if (!outcome) return
-      Object.assign(started, { outcome, endedAt: ++clock })
+      Object.assign(started, { outcome, endedAt: tick() })
       remember(ended, ticket.current, started, REMEMBERED)
     }
     started.done.then(end, () => end())
@@ -94,7 +94,7 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
   }
 
   const renew: Tokens['renew'] = async (ticket, wait, isWrite) => {
-    const join = (each: Refresh): Promise<void> => wait(each.done, ticket.sentAt > each.startedAt)
+    const join = (each: Refresh): Promise<void> => wait(each.done, each.startedAt)
     // A refresh serves the calls that were sent before it ended. A later 401 is news.
     const earlier = (): Refresh | undefined => {
       const latest = latestOf(ticket.current)

@@ -82,7 +82,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
     // Any answer outdates the entry, unless it says nothing of the resource.
     if (response.status < 500 && response.status !== 304) {
       remember(newest, request, number, REMEMBERED)
-      if (found) await shelf.letSettle(shelf.put(url, found.request), signal)
+      if (found) await shelf.letSettle(shelf.put(url, found.request), init, next)
     }
 
     // Fetch hides a redirect's own headers, so nothing says that it may be kept, or for how long.
@@ -94,7 +94,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
       if (wasWritten() || wasOvertaken() || signal?.aborted) return
       const stored = shelf.put(url, request, toEntry(head, bytes, freshness))
       shelf.touch(url, request, bytes.length)
-      await shelf.letSettle(stored, signal)
+      await shelf.letSettle(stored, init, next)
     })
   }
 

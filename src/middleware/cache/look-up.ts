@@ -23,11 +23,11 @@ export const lookUp = async (
   const request = requestKey(url, init, route, headers)
 
   let key = request
-  let entry = await shelf.find(url, key)
+  let entry = await shelf.find(url, key, init)
   if (!entry && shelf.mayBeOld) {
     // Format 1 kept every entry under its bare key.
     key = bareKey(url, init)
-    entry = key === request ? undefined : await shelf.find(url, key)
+    entry = key === request ? undefined : await shelf.find(url, key, init)
     if (entry?.format) entry = undefined
   }
   try {

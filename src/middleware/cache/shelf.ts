@@ -1,5 +1,7 @@
 import { split } from '../../client/address.js'
-import { type Signal, within } from '../../core/abort.js'
+import { deadlineOf, layersOf, marksOf } from '../../client/context.js'
+import type { MiddlewareInit, Next } from '../../client/types.js'
+import { within } from '../../core/abort.js'
 import { remember } from '../../core/remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
@@ -7,7 +9,8 @@ import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 export interface Shelf {
   /** Whether an earlier release may have written to the store. */
   mayBeOld: boolean
-  find(url: string, request: string): Promise<CacheEntry | undefined>
+  /** Leaves the server at least half of the time that the call has left. */
+  find(url: string, request: string, init: MiddlewareInit): Promise<CacheEntry | undefined>
   /** Sets a request's entry, or with none removes it. */
   put(url: string, request: string, entry?: CacheEntry): Promise<unknown>
   /** Marks an entry as just used, and evicts the oldest while there are too many. */
@@ -18,7 +21,7 @@ export interface Shelf {
    * Gives the store a moment to finish a change, so that other caches on it see the change too. The
    * call has its answer by now, and one that may yet be aborted hardly waits.
    */
-  letSettle(change: Promise<unknown>, signal: Signal): Promise<unknown>
+  letSettle(change: Promise<unknown>, init: MiddlewareInit, next: Next): Promise<unknown>
 }
 
 export const pathOf = (url: string): string => split(url)[1]
@@ -27,6 +30,10 @@ export const pathOf = (url: string): string => split(url)[1]
 const REMEMBERED = 1000
 /** A store that takes longer than this has stalled, in ms. */
 const STALLED_MS = 1000
+
+/** The clock of an inner `timeout` runs on until the body is read. */
+const mayBeAborted = ({ signal }: MiddlewareInit, next: Next): unknown =>
+  signal ?? layersOf(next)?.some((layer) => marksOf(layer)?.role === 'timeout')
 
 /** When the server made an entry's answer, as near as can be told. */
 const bornAt = ({ received = 0, age = 0 }: CacheEntry): number => received - age
@@ -66,8 +73,10 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
     return (entry?.received ?? 0) < (writtenAt.get(pathOf(url)) ?? 0) ? undefined : entry
   }
 
-  const find: Shelf['find'] = (url, request) =>
-    awaitStore(STALLED_MS, read(url, request)).catch(() => undefined)
+  const find: Shelf['find'] = (url, request, init) => {
+    const patience = Math.min(STALLED_MS, (deadlineOf(init) - Date.now()) / 2)
+    return awaitStore(Math.max(patience, 0), read(url, request)).catch(() => undefined)
+  }
 
   const put: Shelf['put'] = (url, request, entry) => {
     if (!entry) forget(request)
@@ -114,8 +123,8 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
     ])
   }
 
-  const letSettle: Shelf['letSettle'] = (change, signal) =>
-    awaitStore(signal ? 10 : STALLED_MS / 2, change)
+  const letSettle: Shelf['letSettle'] = (change, init, next) =>
+    awaitStore(mayBeAborted(init, next) ? 10 : STALLED_MS / 2, change)
 
   return { mayBeOld: !!given, find, put, touch, invalidate, letSettle }
 }

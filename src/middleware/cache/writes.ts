@@ -52,7 +52,7 @@ export const trackWrites = (shelf: Shelf): Writes => {
         count += changed.length
         paths.unshift(...changed.map(pathOf))
         paths.splice(REMEMBERED)
-        await shelf.letSettle(Promise.all([...new Set(changed)].map(shelf.invalidate)), init.signal)
+        await shelf.letSettle(Promise.all([...new Set(changed)].map(shelf.invalidate)), init, next)
       }
     },
   }

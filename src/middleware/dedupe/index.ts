@@ -1,4 +1,4 @@
-import { type Context, contextOf, withContext } from '../../client/context.js'
+import { type Context, contextOf, deadlineOf, withContext } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { abortable, type Link, linkAbort, throwIfAborted, within } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
@@ -24,7 +24,6 @@ interface Flight {
   deadline: number
 }
 
-const deadlineOf = (init: MiddlewareInit): number => contextOf(init)?.deadline ?? Infinity
 const isTimeout = (error: unknown): boolean => (error as Error)?.name === 'TimeoutError'
 
 /** Gives one caller a response of its own. */
