@@ -126,6 +126,31 @@ describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name)
     },
   )
 
+  test('what XMLHttpRequest has downloaded is no silence to an idle timeout', async () => {
+    let held
+    const site = await serveOwn(({ method, url }, response) => {
+      if (method === 'POST') {
+        held = response.writeHead(200, { 'content-type': 'application/json' })
+        return held.write(' '.repeat(4096))
+      }
+      if (url === '/end') held.end('1')
+      response.writeHead(200, { 'content-type': 'text/html' }).end()
+    })
+    await load(site.url)
+    const result = await page.evaluate(() => {
+      const { setTimeout: set } = window
+      let starts = 0
+      // The clock starts for the call, twice for the upload, and then for the download.
+      window.setTimeout = (act, ms) => {
+        if (ms === 600_000 && ++starts === 4) fetch('/end')
+        return set(act, ms)
+      }
+      const use = [fetchlet.timeout(600_000, { idle: true }), fetchlet.uploadProgress(() => {})]
+      return fetchlet.fetcher({ use }).post('/', 'a')
+    })
+    expect(result).toBe(1)
+  })
+
   test('xsrf keeps Origin under no-referrer, reaches listed origins, and follows no redirect elsewhere', async () => {
     const other = await serveOwn(routesWithCors)
     const moving = (request, response) =>
