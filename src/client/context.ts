@@ -16,7 +16,7 @@ export interface Context {
   fetch?: Next | undefined
   /** What stands for the global fetch, which under `toFetch` may be the middleware itself. */
   transport?: Next
-  /** When the nearest `timeout` runs out, in ms since 1970. It is for transports that can't abort. */
+  /** When the nearest `timeout` runs out, in ms since 1970. */
   deadline?: number
   /** The `tick` at which the call joined its first `throttle`. */
   queuedAt?: number

@@ -83,11 +83,8 @@ export type Link = [
 export const linkAbort = (parent?: Signal): Link => {
   const controller = new AbortController()
   const { signal } = controller
-  // A signal's getters are slow in Node, where no two signals have the same shape.
-  let isAborted = false
   let fail: ((reason: unknown) => void) | undefined
   const abort = (reason: unknown): void => {
-    isAborted = true
     if (!('reason' in signal)) Object.assign(signal, { reason })
     controller.abort(reason)
     fail?.(reason)
@@ -98,7 +95,7 @@ export const linkAbort = (parent?: Signal): Link => {
   }
   const race: Wait = <Value>(work: () => Promise<Value>) =>
     new Promise<Value>((resolve, reject) => {
-      if (isAborted) throw signal.reason
+      if (signal.aborted) throw signal.reason
       fail = reject
       // A custom fetch may answer without a promise. V8 traces a stack through `resolve` itself alone.
       Promise.resolve(work()).then(resolve, reject)

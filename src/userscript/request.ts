@@ -24,10 +24,7 @@ export const fromRequest = async (
   request: Request,
   init: RequestInit,
 ): Promise<[string, RequestInit]> => {
-  const own = OF_A_REQUEST.filter((name) => init[name] === undefined).map((name) => [
-    name,
-    request[name],
-  ])
+  const own = OF_A_REQUEST.map((name) => [name, (init[name] === undefined ? request : init)[name]])
   const body = init.body ?? (await request.blob().then((blob) => (blob.size ? blob : null)))
   return [request.url, { ...init, ...Object.fromEntries(own), body }]
 }

@@ -92,6 +92,11 @@ test("an option beats a Request's own, unless it is undefined", async () => {
   expect([method, await data.text(), headers.a, headers.b]).toEqual(['POST', 'a', undefined, '2'])
 })
 
+test('a Request that is given as the options beats the first one', async () => {
+  const { method } = await sentFor(new Request(URL), new Request(URL, { method: 'DELETE' }))
+  expect(method).toBe('DELETE')
+})
+
 test("a same-origin request goes by the page's fetch, as options and as a Request", async () => {
   const send = answering()
   // It does not call itself for that.

@@ -8,7 +8,7 @@ import type { CacheEntry } from './store.js'
 interface LookUp {
   /** The key to store this request's answer under. */
   request: string
-  found?: { request: string; entry: CacheEntry; response: Response } | undefined
+  found?: { request: string; entry: CacheEntry; response: Response }
 }
 
 /** Finds a request's entry, fresh or not. One that is damaged counts as none. */
@@ -22,18 +22,15 @@ export const lookUp = async (
   const headers = [...init.headers].filter(([name]) => !/^(cache-control|pragma)$/i.test(name))
   const request = requestKey(url, init, route, headers)
 
-  let key = request
-  let entry = await shelf.find(url, key, init)
-  if (!entry && shelf.mayBeOld) {
-    // Format 1 kept every entry under its bare key.
-    key = bareKey(url, init)
-    entry = key === request ? undefined : await shelf.find(url, key, init)
-    if (entry?.format) entry = undefined
+  // Format 1 kept every entry under its bare key.
+  for (const key of new Set([request, shelf.mayBeOld ? bareKey(url, init) : request])) {
+    const entry = await shelf.find(url, key, init)
+    if (!entry || (key !== request && entry.format)) continue
+    try {
+      return { request, found: { request: key, entry, response: toResponse(entry, init) } }
+    } catch {
+      // The next answer replaces it.
+    }
   }
-  try {
-    return { request, found: entry && { request: key, entry, response: toResponse(entry, init) } }
-  } catch {
-    // The next answer replaces it.
-    return { request }
-  }
+  return { request }
 }

@@ -91,7 +91,7 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
       for (const [other, each] of Object.entries(stored))
         if (other !== name && each?.expires > Date.now()) entries[other] = each
       if (entry) entries[name] = entry
-      return entry || Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
+      return Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
     })
   }
 
