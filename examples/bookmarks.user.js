@@ -4,7 +4,7 @@
 // @version      1.0.0
 // @description  Adds a button that saves the page to a REST server on your machine
 // @match        https://example.com/*
-// @require      ../dist/fetchlet.js
+// @require      http://localhost:8080/dist/fetchlet.js
 // @grant        GM_xmlhttpRequest
 // @grant        GM.xmlHttpRequest
 // @connect      localhost

@@ -13,6 +13,7 @@ import { findSend, type ManagerRequest, managerName, type Report, type Send } fr
 import { BYTES_AS_TEXT } from './partial-text.js'
 import { receiveLive, receiveWhole } from './receive.js'
 import { fromRequest, toManagerRequest } from './request.js'
+import { sizeDue } from './shortfall.js'
 
 export type GmFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
@@ -25,11 +26,17 @@ export interface GmFetchOptions {
   [option: string]: unknown
 }
 
-/** How to ask for a body that is read as it comes. */
+/** These have the stream type, but may not say so on their function. */
+const WITH_STREAMS = /^(Tampermonkey|ScriptCat)$/
+
+/**
+ * How to ask for a body that is read as it comes. Text is asked for with no `responseType`, because
+ * under `'text'` Violentmonkey starts it again after each read.
+ */
 const asLive = (send: Send): Partial<ManagerRequest> =>
-  send.RESPONSE_TYPE_STREAM || managerName() === 'Tampermonkey'
+  send.RESPONSE_TYPE_STREAM || WITH_STREAMS.test(`${managerName()}`)
     ? { responseType: 'stream' }
-    : { responseType: 'text', overrideMimeType: BYTES_AS_TEXT }
+    : { overrideMimeType: BYTES_AS_TEXT }
 
 const headOfExchange = (exchange: Exchange, url: string, { redirect }: RequestInit): Head => {
   const head = headOfRaw(exchange.head as Report, url)
@@ -53,13 +60,11 @@ const fetchThrough = async (
   const { signal } = init
   const request = { ...own, ...(await abortable(toManagerRequest(input, init), signal)) }
   const { url, method } = request
-  const startWhole = (): Exchange =>
-    startExchange(send, { ...request, responseType: 'arraybuffer' }, signal)
-
-  // Bytes are the cheapest way to a body that the client is going to read whole.
+  const hasBody = ({ status }: Head): boolean => !isBodiless(status) && method !== 'HEAD'
   const context = contextOf(init)
-  if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false)) {
-    const exchange = startWhole()
+
+  const fetchWhole = async (): Promise<[Uint8Array<ArrayBuffer> | null, Head]> => {
+    const exchange = startExchange(send, { ...request, responseType: 'arraybuffer' }, signal)
     const bytes = await receiveWhole(exchange, (loaded) => {
       context?.onActivity?.()
       if (exchange.head) context?.onDownload?.(loaded, headOfExchange(exchange, url, init))
@@ -68,21 +73,28 @@ const fetchThrough = async (
       if (!(error instanceof RangeError && Number(exchange.head?.status) > 299)) throw error
       return null
     })
-    return rebuild(bytes, headOfExchange(exchange, url, init))
+    const head = headOfExchange(exchange, url, init)
+    const due = hasBody(head) ? sizeDue(head, exchange.loaded) : 0
+    if (bytes && bytes.length < due)
+      throw failure(`the manager gave ${bytes.length} of ${due} bytes. Send the request again`)
+    return [bytes, head]
   }
+
+  // Bytes are the cheapest way to a body that the client is going to read whole.
+  if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false))
+    return rebuild(...(await fetchWhole()))
 
   const exchange = startExchange(send, { ...request, ...asLive(send) }, signal)
-  await exchange.until(() => exchange.isLoaded || exchange.head?.responseHeaders)
+  await exchange.until(() => exchange.last || exchange.head?.responseHeaders)
   const head = headOfExchange(exchange, url, init)
-  if (isBodiless(head.status) || method === 'HEAD') return rebuild(null, head)
+  if (!hasBody(head)) return rebuild(null, head)
 
   const askAgain = async (): Promise<Uint8Array> => {
-    const second = startWhole()
-    const bytes = await receiveWhole(second)
-    if (second.head?.status !== head.status) throw failure('the answer changed while it was read')
+    const [bytes, { status }] = await fetchWhole()
+    if (!bytes || status !== head.status) throw failure('the answer changed while it was read')
     return bytes
   }
-  const source = receiveLive(exchange, head.headers, isRead(method) ? askAgain : undefined)
+  const source = receiveLive(exchange, head, isRead(method) ? askAgain : undefined)
   // A response of the platform's shows which class of stream a script may use here.
   return pipeStream(new Response(' ') as Streaming, source, signal, head)
 }

@@ -18,7 +18,7 @@ export interface ManagerRequest {
   /** In ms. */
   timeout?: number
   upload?: { onprogress(event: { loaded: number; total: number }): void }
-  responseType?: 'arraybuffer' | 'stream' | 'text'
+  responseType?: 'arraybuffer' | 'stream'
   overrideMimeType?: string
   onloadstart?(report: Report): void
   onreadystatechange?(report: Report): void
@@ -36,10 +36,12 @@ export type Send = ((request: ManagerRequest) => Handle) & { RESPONSE_TYPE_STREA
 // Managers give these as variables of the script's scope, not always as properties of the global.
 declare const GM_xmlhttpRequest: Send | undefined
 declare const GM: { xmlHttpRequest?: Send; info?: { scriptHandler?: string } } | undefined
+declare const GM_info: { scriptHandler?: string } | undefined
 
 export const api = (): NonNullable<typeof GM> => (typeof GM === 'object' ? GM : {})
 
-export const managerName = (): string | undefined => api().info?.scriptHandler
+export const managerName = (): string | undefined =>
+  (typeof GM_info === 'object' ? GM_info : api().info)?.scriptHandler
 
 export const findSend = (): Send => {
   const send = typeof GM_xmlhttpRequest === 'function' ? GM_xmlhttpRequest : api().xmlHttpRequest

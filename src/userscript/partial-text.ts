@@ -2,12 +2,14 @@
 // Under the charset `x-user-defined` each byte is one character. But a byte-order mark beats any
 // charset and is dropped, so the start of a text must show that there was none.
 import { join } from '../core/body/bytes.js'
+import { isCompressed, lostBytes } from './shortfall.js'
 
 export const BYTES_AS_TEXT = 'text/plain; charset=x-user-defined'
 
 const HIGH_BYTE = /[\uf780-\uf7ff]/
 const NO_BYTE = /[^\0-\x7f\uf780-\uf7ff]/
 const UTF8_MARK = [0xef, 0xbb, 0xbf]
+export const MARK_SIZE = 3
 /** These are UTF-8 by definition, and their readers skip a mark. */
 const LINES = /event-stream|ndjson|jsonl|json-seq/i
 
@@ -21,17 +23,15 @@ const asEither: Recover = (text) => (NO_BYTE.test(text) ? asUtf8 : asBytes)(text
 const afterUtf8Mark = (): Recover => {
   let mark = new Uint8Array(UTF8_MARK)
   return (text) => {
-    if (text.includes('\ufffd')) throw lostBytes()
+    if (text.includes('\ufffd')) throw lostBytes('its text is not UTF-8')
     const bytes = join([mark, asUtf8(text)])
     mark = new Uint8Array()
     return bytes
   }
 }
 
-export const lostBytes = (): Error =>
-  new RangeError(
-    "gmFetch: the manager's text of this body has lost bytes. Read it with createGmFetch({ responseType: 'arraybuffer' })",
-  )
+/** Whether the bytes may lack a UTF-8 mark that the body had. */
+export const mayDropMark = (recover: Recover | undefined): boolean => recover === asEither
 
 /**
  * How to get the bytes back from a text that starts so, after `loaded` bytes, or `undefined` if that
@@ -39,22 +39,22 @@ export const lostBytes = (): Error =>
  */
 export const chooseRecovery = (
   start: string,
-  loaded: number | undefined,
+  loaded: number,
   headers: Headers,
   canAskAgain: boolean,
 ): Recover | undefined => {
   const type = headers.get('content-type') ?? ''
-  const isCompressed = headers.has('content-encoding')
+  const isPacked = isCompressed(headers)
   const isDecoded = NO_BYTE.test(start)
   if (!isDecoded && (HIGH_BYTE.test(start) || loaded === start.length)) return asBytes
   if (LINES.test(type)) return asEither
 
-  if (!isCompressed && loaded) {
+  if (!isPacked && loaded) {
     // The decoder may hold back the start of a character.
-    const lost = loaded - asUtf8(start).length - UTF8_MARK.length
+    const lost = loaded - asUtf8(start).length - MARK_SIZE
     return lost >= 0 && lost <= 3 && !start.includes('\ufffd') ? afterUtf8Mark() : undefined
   }
   // It is ASCII so far. In markup and in JSON, a mark would be no part of the content.
   const isMarkIdle = /html|json/i.test(type) && !/utf-16/i.test(type)
-  return !isDecoded && (!isCompressed || isMarkIdle || !canAskAgain) ? asEither : undefined
+  return !isDecoded && (!isPacked || isMarkIdle || !canAskAgain) ? asEither : undefined
 }

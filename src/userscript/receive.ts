@@ -1,12 +1,20 @@
 // The body of an exchange: whole, from the manager's stream, or from its growing text.
+import { within } from '../core/abort.js'
+import type { Head } from '../core/body/rebuild.js'
 import { openStream, type Source, type Streaming } from '../core/body/source.js'
 import type { Exchange } from './exchange.js'
-import { chooseRecovery, lostBytes, type Recover } from './partial-text.js'
+import { chooseRecovery, MARK_SIZE, mayDropMark, type Recover } from './partial-text.js'
+import { bytesDue, lostBytes, sizeDue } from './shortfall.js'
 
-const bytesOf = (response: unknown): Uint8Array<ArrayBuffer> | undefined =>
-  (response as ArrayBuffer | undefined)?.byteLength === undefined
+/** After `onload`, how long a stream that still owes bytes may stay silent, in ms. */
+const LATE_MS = 1000
+/** The same, for a stream that has given all that it is known to owe. */
+const QUIET_MS = 20
+
+const bytesOf = ({ last }: Exchange): Uint8Array<ArrayBuffer> | undefined =>
+  (last?.response as ArrayBuffer | undefined)?.byteLength === undefined
     ? undefined
-    : new Uint8Array(response as ArrayBuffer)
+    : new Uint8Array(last?.response as ArrayBuffer)
 
 /** Waits for the end. `onProgress` hears of the bytes on the way, and by throwing ends the request. */
 export const receiveWhole = async (
@@ -15,14 +23,14 @@ export const receiveWhole = async (
 ): Promise<Uint8Array<ArrayBuffer>> => {
   try {
     await exchange.until(() => {
-      if (!exchange.isLoaded && exchange.loaded) onProgress?.(exchange.loaded)
-      return exchange.isLoaded
+      if (!exchange.last && exchange.loaded) onProgress?.(exchange.loaded)
+      return exchange.last
     })
   } catch (error) {
     exchange.abort(error)
     throw error
   }
-  return bytesOf(exchange.body?.response) ?? new Uint8Array()
+  return bytesOf(exchange) ?? new Uint8Array()
 }
 
 let hasWarned = false
@@ -35,57 +43,91 @@ const warnOfBuffering = (): void => {
   )
 }
 
-/** `askAgain` gives the whole body of a second request, for a text that has lost bytes. */
+/**
+ * Gives the body as it comes, and fails if it is seen to lack bytes.
+ * `askAgain` gives the whole body of a second request, for a text whose bytes can't be worked out.
+ */
 export const receiveLive = (
   exchange: Exchange,
-  headers: Headers,
+  head: Head,
   askAgain: (() => Promise<Uint8Array>) | undefined,
 ): Source => {
   let stream: Source | undefined
   let recover: Recover | undefined
-  let taken = 0
-  let isOver = false
-  const text = (): string => exchange.body?.responseText ?? ''
+  let charactersTaken = 0
+  let bytesGiven = 0
+  let isReplaced = false
 
   const hasNews = (): unknown => {
-    if (exchange.stream || exchange.isLoaded || text().length > taken) return true
-    // A mark or a gzip's start may come without text, but not this much.
-    if (!text() && Number(exchange.loaded) > 20) warnOfBuffering()
+    if (exchange.stream || exchange.last || exchange.text.length > charactersTaken) return true
+    // A byte-order mark or a gzip's start may come without text, but not this much.
+    if (!exchange.text && exchange.loaded > 20) warnOfBuffering()
     return false
   }
 
   const readStream = async (body: ReadableStream<Uint8Array>): ReturnType<Source['read']> => {
     stream ??= openStream({ body } as Streaming)
-    // When a request fails, its stream may stay open, or close as if all were well.
-    const chunk = await new Promise<Uint8Array | undefined>((resolve, reject) => {
-      stream?.read().then(resolve, reject)
-      exchange.until(() => exchange.isLoaded).catch(reject)
-    })
-    if (!chunk) await exchange.until(() => exchange.isLoaded)
+    const reading = stream.read()
+    let isSettled = false
+    const settle = (): void => {
+      isSettled = true
+      exchange.wake()
+    }
+    reading.then(settle, settle)
+    // The reports decide how the body ends. ScriptCat never closes its stream, and when a request
+    // fails, a stream may stay open or close as if all were well.
+    await exchange.until(() => isSettled || exchange.last)
+    const due = sizeDue(head, exchange.loaded, true)
+    const patience = due && bytesGiven >= due ? QUIET_MS : LATE_MS
+    const chunk = await (isSettled ? reading : within(patience, reading))
+    if (!chunk) await exchange.until(() => exchange.last)
     return chunk
   }
 
-  const read: Source['read'] = async () => {
-    if (isOver) return undefined
-    await exchange.until(hasNews)
-    if (exchange.stream) return readStream(exchange.stream)
+  const replace = async (ask: () => Promise<Uint8Array>): Promise<Uint8Array> => {
+    isReplaced = true
+    exchange.abort(undefined)
+    return ask()
+  }
 
-    const fresh = text().slice(taken)
+  const readText = async (): ReturnType<Source['read']> => {
+    const fresh = exchange.text.slice(charactersTaken)
     if (!fresh) {
-      isOver = true
-      if (taken) return undefined
+      if (bytesGiven) return undefined
       // A manager may give bytes, whatever it was asked for. Bytes that gave no text were a mark.
-      return bytesOf(exchange.body?.response) ?? (exchange.loaded ? askAgain?.() : undefined)
+      const bytes = bytesOf(exchange)
+      if (bytes?.length) return bytes
+      return exchange.loaded && askAgain ? replace(askAgain) : undefined
     }
-    recover ??= chooseRecovery(fresh, exchange.loaded, headers, !!askAgain)
-    if (recover) {
-      taken += fresh.length
-      return recover(fresh)
+    recover ??= chooseRecovery(fresh, exchange.loaded, head.headers, !!askAgain)
+    if (!recover) {
+      if (askAgain) return replace(askAgain)
+      throw lostBytes('its text does not tell them')
     }
-    isOver = true
-    exchange.abort(lostBytes())
-    if (!askAgain) throw lostBytes()
-    return askAgain()
+    charactersTaken += fresh.length
+    const bytes = recover(fresh)
+    // An endless body is measured as it goes. The text may lack a mark, and the start of a character.
+    const [given, due] = [bytesGiven + bytes.length, bytesDue(head, exchange.loaded)]
+    if (given + 2 * MARK_SIZE < due) throw lostBytes(`it gave ${given} of ${due}`)
+    return bytes
+  }
+
+  const checkWhole = (): void => {
+    const due = sizeDue(head, exchange.loaded, !!stream)
+    const lacksMarkAlone = mayDropMark(recover) && bytesGiven + MARK_SIZE === due
+    if (bytesGiven >= due || lacksMarkAlone) return
+    // If the manager gave all that it got, the connection broke: ScriptCat reports that as a load.
+    const isCut = bytesGiven > 0 && bytesGiven === exchange.loaded
+    throw lostBytes(`it gave ${bytesGiven} of ${due}`, isCut ? TypeError : RangeError)
+  }
+
+  const read: Source['read'] = async () => {
+    if (isReplaced) return undefined
+    await exchange.until(hasNews)
+    const chunk = await (exchange.stream ? readStream(exchange.stream) : readText())
+    bytesGiven += chunk?.length ?? 0
+    if (!chunk) checkWhole()
+    return chunk
   }
 
   return { read, cancel: exchange.abort }

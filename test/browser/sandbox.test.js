@@ -7,7 +7,7 @@ import { listen } from '../support/server.js'
 import { buildExtension } from './extension/build.js'
 import { launch } from './launch.js'
 
-const MANAGERS = ['Tampermonkey', 'Violentmonkey', 'Greasemonkey']
+const MANAGERS = ['Tampermonkey', 'Violentmonkey', 'ScriptCat', 'Greasemonkey']
 
 /** Has the tests use what the two `@require`d scripts define, in place of the package's modules. */
 const required = {
@@ -30,6 +30,12 @@ const asContentScript = async (files) =>
 // The global script has neither the router nor typed.
 const suite = await asContentScript(PORTABLE.filter((file) => !/\/(router|typed)\//.test(file)))
 const gmCases = await asContentScript(['./test/browser/extension/gm-cases.js'])
+
+test.each(['bookmarks', 'watch'])('the @require of %s is absolute, as ScriptCat needs', (name) =>
+  expect(readFileSync(`examples/${name}.user.js`, 'utf8')).toMatch(
+    /@require +https?:.*fetchlet.js/,
+  ),
+)
 
 describe.each([
   ['Chromium', 3],
@@ -83,7 +89,7 @@ describe.each([
     return page.evaluate('document.body.dataset.results')
   }
 
-  for (const [script, atLeast] of [['suite', 170], ...MANAGERS.map((manager) => [manager, 27])]) {
+  for (const [script, atLeast] of [['suite', 170], ...MANAGERS.map((manager) => [manager, 34])]) {
     const results = await resultsOf(script)
     describe(script, () => report(`${name} MV${version} content script`, results, atLeast))
   }

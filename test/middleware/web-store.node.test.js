@@ -45,9 +45,24 @@ test("it keeps the newest max urls, and leaves others' items alone", async () =>
   expect([storage.length, storage.getItem('theirs')]).toEqual([3, '0'])
 })
 
-test('a full storage is a miss, and makes room for the next write', async () => {
+test('in a full storage the oldest item makes way', async () => {
   const get = await reloading(fakeStorage(new Map(), 1))
-  expect([await get('a'), await get('b'), await get('b'), await get('b')]).toEqual([1, 2, 3, 3])
+  expect([await get('a'), await get('b'), await get('b'), await get('b')]).toEqual([1, 2, 2, 2])
+})
+
+test('an answer that is too large for the storage leaves the other entries in it', async () => {
+  const storage = fakeStorage()
+  const { setItem } = storage
+  storage.setItem = (name, value) => {
+    if (value.length > 10_000) throw new DOMException('Full', 'QuotaExceededError')
+    setItem(name, value)
+  }
+  const fetch = async (url) => new Response('a'.repeat(url === '/large' ? 20_000 : 10))
+  const api = fetcher({ fetch, use: [cache({ store: webStore(storage, { max: 3 }) })] })
+  for (const path of 'abc') await api.get(path)
+  const before = new Map(storage.items)
+  expect(await api.get('/large')).toHaveLength(20_000)
+  expect([before.size, storage.items]).toEqual([3, before])
 })
 
 // A fixture is what a release wrote. Never regenerate one: add another for a new format.

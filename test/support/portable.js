@@ -9,7 +9,8 @@ export const JSON_TYPE = 'application/json'
 
 /**
  * A path that answers with one step per request, and then repeats the last. A step is `'echo'`,
- * `'drop'`, `'hang'` or `{ status, type, headers, body or hex, end: 'cut' or 'stall' }`.
+ * `'drop'`, `'hang'` or `{ status, type, headers, body or hex, end: 'cut' or 'stall' }`. A step with
+ * `pieces` sends them one by one, each `times` over, and compressed if `isGzipped`.
  */
 export const reply = (...steps) =>
   `/reply?${new URLSearchParams({ script: JSON.stringify({ id: Math.random(), steps }) })}`

@@ -56,7 +56,6 @@ test('a request keeps to the common ground', async () => {
     method: 'GET',
     headers,
     anonymous: true,
-    responseType: 'text',
     overrideMimeType: 'text/plain; charset=x-user-defined',
   })
 })

@@ -79,17 +79,20 @@ export const cache = (options: CacheOptions = {}): Middleware => {
     const wasOvertaken = (): boolean => (newest.get(request) ?? 0) > number
     const response = await revalidate(url, withContext(init), next, usable?.entry)
     if (wasOvertaken()) return response
-    // Any answer outdates the entry, unless it says nothing of the resource.
-    if (response.status < 500 && response.status !== 304) {
-      remember(newest, request, number, REMEMBERED)
-      if (found) await shelf.letSettle(shelf.put(url, found.request), init, next)
-    }
 
     // Fetch hides a redirect's own headers, so nothing says that it may be kept, or for how long.
     const head = headOf(response)
-    const freshness = !isRedirected(url, head) && judge(head, init, sentAt, ttl)
     const limit = Math.min(LARGEST_BODY, maxBytes)
-    if (!freshness || Number(head.headers.get('content-length')) > limit) return response
+    const isTooLarge = Number(head.headers.get('content-length')) > limit
+    const freshness = !isTooLarge && !isRedirected(url, head) && judge(head, init, sentAt, ttl)
+
+    // Any answer outdates the entry, unless it says nothing of the resource.
+    if (response.status < 500 && response.status !== 304) {
+      remember(newest, request, number, REMEMBERED)
+      const remove = freshness ? shelf.vacate : shelf.put
+      if (found) await shelf.letSettle(remove(url, found.request), init, next)
+    }
+    if (!freshness) return response
     return record(response, head, init, limit, async (bytes) => {
       if (wasWritten() || wasOvertaken() || signal?.aborted) return
       const stored = shelf.put(url, request, toEntry(head, bytes, freshness))

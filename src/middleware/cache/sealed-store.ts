@@ -79,11 +79,37 @@ export const sealedStore = (
     return all.sort(([, a], [, b]) => timeOf(b) - timeOf(a))
   }
 
-  /** Removes the oldest items, until the rest leave room for so many more, of so many bytes. */
-  const makeRoom = async (count: number, bytes: number): Promise<void> => {
+  /** Removes the oldest items, until the rest are within the bounds. */
+  const trim = async (): Promise<void> => {
+    let [count, bytes] = [0, 0]
     for (const [name, item] of await list()) {
       bytes += sizeOf(name, item)
       if (++count > max || bytes > maxBytes) await items.remove(name)
+    }
+  }
+
+  const tryToSet = async (name: string, item: string): Promise<boolean> => {
+    try {
+      await items.set(name, item)
+      return true
+    } catch {
+      return false
+    }
+  }
+
+  /** In a full storage, the oldest items make way. They come back if the new one still does not fit. */
+  const squeezeIn = async (name: string, item: string): Promise<void> => {
+    await items.remove(name)
+    const others = (await list()).reverse()
+    try {
+      for (const [oldest] of others) {
+        if (await tryToSet(name, item)) return
+        await items.remove(oldest)
+      }
+      await items.set(name, item)
+    } catch (error) {
+      for (const other of others) await tryToSet(...other)
+      throw error
     }
   }
 
@@ -98,19 +124,11 @@ export const sealedStore = (
 
     async set(url, entries) {
       const [name, item] = [await nameOf(url), await seal(url, entries)]
-      // Removed first, so that a failed write leaves no outdated item behind.
-      await items.remove(name)
-      if (sizeOf(name, item) > maxBytes) return
-      await makeRoom(1, sizeOf(name, item))
-      try {
-        await items.set(name, item)
-      } catch (error) {
-        // The storage is full. Make room, or it would stay full of old items for good.
-        for (const [oldest] of (await list()).slice(-1)) await items.remove(oldest)
-        throw error
-      }
-      // Other writes may have taken the same room.
-      await makeRoom(0, 0)
+      if (sizeOf(name, item) > maxBytes) return items.remove(name)
+      // The old item is written over, and not removed first: Violentmonkey would repeat the
+      // removal a moment later, on the new item.
+      if (!(await tryToSet(name, item))) await squeezeIn(name, item)
+      await trim()
     },
 
     async deletePath(path) {

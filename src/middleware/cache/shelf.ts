@@ -13,6 +13,11 @@ export interface Shelf {
   find(url: string, request: string, init: MiddlewareInit): Promise<CacheEntry | undefined>
   /** Sets a request's entry, or with none removes it. */
   put(url: string, request: string, entry?: CacheEntry): Promise<unknown>
+  /**
+   * Removes an entry that is about to be replaced. It writes over the url's record and never deletes
+   * it, because Violentmonkey repeats a deletion a moment later, which would wipe the new entry.
+   */
+  vacate(url: string, request: string): Promise<unknown>
   /** Marks an entry as just used, and evicts the oldest while there are too many. */
   touch(url: string, request: string, size: number): void
   /** Drops the entries of a url's path, whatever their query. */
@@ -78,9 +83,13 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
     return awaitStore(Math.max(patience, 0), read(url, request)).catch(() => undefined)
   }
 
-  const put: Shelf['put'] = (url, request, entry) => {
-    if (!entry) forget(request)
-    return inTurn(url, async () => {
+  const write = (
+    url: string,
+    request: string,
+    entry?: CacheEntry,
+    mayDelete?: boolean,
+  ): Promise<unknown> =>
+    inTurn(url, async () => {
       const name = await hide(request)
       const stored = ((await store.get(url)) ?? {}) as CacheEntries
       // Another cache on this store may have had a later answer first.
@@ -91,8 +100,12 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
       for (const [other, each] of Object.entries(stored))
         if (other !== name && each?.expires > Date.now()) entries[other] = each
       if (entry) entries[name] = entry
-      return Object.keys(entries).length ? store.set(url, entries) : store.delete(url)
+      return mayDelete && !Object.keys(entries).length ? store.delete(url) : store.set(url, entries)
     })
+
+  const put: Shelf['put'] = (url, request, entry) => {
+    if (!entry) forget(request)
+    return write(url, request, entry, true)
   }
 
   const touch: Shelf['touch'] = (url, request, size) => {
@@ -126,5 +139,5 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
   const letSettle: Shelf['letSettle'] = (change, init, next) =>
     awaitStore(mayBeAborted(init, next) ? 10 : STALLED_MS / 2, change)
 
-  return { mayBeOld: !!given, find, put, touch, invalidate, letSettle }
+  return { mayBeOld: !!given, find, put, vacate: write, touch, invalidate, letSettle }
 }

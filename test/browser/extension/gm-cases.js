@@ -1,6 +1,6 @@
 // Runs in a content script, once for each manager. `foreign` sends no CORS headers.
 import { fetcher } from 'fetchlet'
-import { events, ndjson, toDocument, toFile } from 'fetchlet/helpers'
+import { events, ndjson, sse, toDocument, toFile } from 'fetchlet/helpers'
 import {
   cache,
   charset,
@@ -13,10 +13,11 @@ import {
 } from 'fetchlet/middleware'
 import { gmFetch, gmStore } from 'fetchlet/userscript'
 import { expect, inject, test } from 'vitest'
-import { inTurn, rejection, reply, timeOutAttempt } from '../../support/portable.js'
+import { collect, inTurn, rejection, reply, sleep, timeOutAttempt } from '../../support/portable.js'
 
 const foreign = inject('foreign')
 const api = fetcher(foreign, { fetch: gmFetch })
+const manager = GM.info.scriptHandler
 
 test('JSON both ways', async () => {
   expect(await api.put('/a', { name: 'Zoë' }, { query: { b: 1 } })).toMatchObject({
@@ -45,11 +46,9 @@ test('Cookie, Referer and User-Agent reach the manager', async () => {
   const { headers } = await api.get({
     headers: { cookie: 'a=1', referer: foreign, 'user-agent': 'me' },
   })
-  expect(headers).toMatchObject({
-    'x-gm-cookie': 'a=1',
-    'x-gm-referer': foreign,
-    'x-gm-user-agent': 'me',
-  })
+  // The stand-in can't set these for real, and sends them under other names.
+  const sent = (name) => headers[`x-gm-${name}`] ?? headers[name]
+  expect(['cookie', 'referer', 'user-agent'].map(sent)).toEqual(['a=1', foreign, 'me'])
 })
 
 test('a redirect, a 204 and an HTTP error', async () => {
@@ -70,9 +69,15 @@ test('a network error, and retry with a timeout', async () => {
 })
 
 test("credentials: 'omit' sends no cookies", async () => {
-  const withCookies = async (credentials) =>
-    (await api.get({ credentials })).headers['x-gm-with-cookies']
-  expect([await withCookies('omit'), await withCookies()]).toEqual(['false', 'true'])
+  const setCookie = (cookie) => api.get(reply({ headers: { 'set-cookie': cookie } }))
+  await setCookie('visitor=1')
+  const withCookies = async (credentials) => {
+    const { headers } = await api.get({ credentials })
+    return headers['x-gm-with-cookies'] ?? `${/visitor/.test(headers.cookie)}`
+  }
+  const outcomes = [await withCookies('omit'), await withCookies()]
+  await setCookie('visitor=; max-age=0')
+  expect(outcomes).toEqual(['false', 'true'])
 })
 
 test("cache: 'no-store' gets past the browser's cache", async () => {
@@ -101,7 +106,8 @@ test('its responses pass through the middleware that reads bodies', async () => 
 test("uploadProgress reports the manager's events", async () => {
   const reports = []
   await api.put('/', 'abcd', { use: [uploadProgress(({ loaded }) => reports.push(loaded))] })
-  expect(reports).toEqual(GM.info.scriptHandler === 'Greasemonkey' ? [0, 4] : [0, 2, 4])
+  // Real managers send four bytes in one piece.
+  expect(reports).toEqual(GM.info.reportsHalfUploads ? [0, 2, 4] : [0, 4])
 })
 
 /** A body that stays open until `finish` adds its last byte. */
@@ -116,7 +122,8 @@ test('events and ndjson yield before the body ends', async () => {
   expect((await stream.next()).value.data).toBe('é日')
   await Promise.all([stream.return(), finish()])
 
-  const [lines, end] = held({ type: 'text/plain', body: '"é"\n2' })
+  // Not `text/plain`, whose start Chromium's XMLHttpRequest holds back to guess its type.
+  const [lines, end] = held({ type: 'text/csv', body: '"é"\n2' })
   const values = ndjson(await api.post(lines, {}, { parse: false }))
   expect((await values.next()).value).toBe('é')
   await end()
@@ -191,4 +198,76 @@ test('gmStore outlives its cache, and a stale entry is revalidated across origin
   expect(await get(0)).toBe('a')
   const echo = await get(600_000)
   expect([echo.headers['if-none-match'], await get()]).toEqual(['"1"', echo])
+})
+
+const DIGITS = [...'01234567']
+
+for (const isGzipped of [false, true]) {
+  const how = isGzipped ? 'compressed' : 'plain'
+
+  test(`a slow ${how} body arrives whole, through the client and through gmFetch alone`, async () => {
+    const slow = () => reply({ type: 'text/plain', pieces: DIGITS, times: 2500, isGzipped })
+    const texts = await Promise.all([
+      api.get(slow(), { parse: 'text' }),
+      api.get(slow(), { parse: false }).then((response) => response.text()),
+      gmFetch(foreign + slow(), { method: 'POST' }).then((response) => response.text()),
+    ])
+    const whole = DIGITS.map((digit) => digit.repeat(2500)).join('')
+    expect(texts.map((text) => text === whole || text.length)).toEqual([true, true, true])
+  })
+
+  test(`every event of an endless ${how} stream arrives`, async () => {
+    const pieces = DIGITS.map((digit) => `data: ${digit}\n\n`)
+    const key = `${Math.random()}`
+    const path = reply({ type: 'text/event-stream', pieces, isGzipped, end: 'stall', key })
+    const seen = []
+    for await (const { data } of sse(await api.get(path, { parse: false })))
+      if (seen.push(data) && data === '7') break
+    await api.get('/finish', { query: { key } })
+    expect(seen).toEqual(DIGITS)
+  })
+
+  test(`a ${how} stream of events ends when the server ends it`, async () => {
+    const path = reply({
+      type: 'text/event-stream',
+      pieces: ['data: a\n\n', 'data: a\n\n'],
+      isGzipped,
+    })
+    expect(await collect(sse(await api.get(path, { parse: false })))).toMatchObject([
+      { data: 'a' },
+      { data: 'a' },
+    ])
+  })
+}
+
+// Greasemonkey has no way to abort.
+if (manager !== 'Greasemonkey') {
+  for (const parse of ['text', false]) {
+    test(`under parse: ${parse}, an abort just after the call closes the connection`, async () => {
+      const key = `${Math.random()}`
+      const call = api.get(reply({ type: 'text/plain', pieces: [], end: 'stall', key }), {
+        parse,
+        signal: AbortSignal.timeout(1),
+      })
+      expect((await rejection(call.then((response) => response.text()))).name).toBe('TimeoutError')
+      // A request that is sent in spite of the abort needs a moment to show.
+      await sleep(300)
+      while (await api.get('/is-open', { query: { key } })) await sleep(50)
+    })
+  }
+}
+
+test('gmStore keeps a first answer, and one that replaces another', async () => {
+  const path = reply('echo')
+  const use = [cache({ ttl: 600_000, store: gmStore() })]
+  const attemptOf = async (mode) => {
+    const { attempt } = await api.get(path, { use, cache: mode })
+    // Violentmonkey's echo of a deletion comes in this time.
+    await sleep(200)
+    return attempt
+  }
+  const attempts = []
+  for (const mode of [undefined, undefined, 'reload', undefined])
+    attempts.push(await attemptOf(mode))
+  expect(attempts).toEqual([1, 1, 2, 2])
 })

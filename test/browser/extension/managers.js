@@ -22,9 +22,13 @@ const makeStream = () => {
   return { push, cancel, getReader: () => ({ cancel, read: () => reads[taken++].promise }) }
 }
 
-const request = async (details, port, { lineBreak, sendsCookies, fragment = '', hasStreams }) => {
+const request = async (details, port, quirks) => {
+  const { lineBreak, sendsCookies, fragment = '', hasStreams, leavesStreamOpen } = quirks
   const { url, method, headers, data, responseType, binary, timeout, upload } = details
-  const types = hasStreams ? /^(arraybuffer|stream)$/ : /^(arraybuffer|text)$/
+  const isText = /^(text|undefined)$/.test(responseType)
+  const types = hasStreams
+    ? /^(arraybuffer|stream|text|undefined)$/
+    : /^(arraybuffer|text|undefined)$/
   const isCommon = /^https?:/.test(url) && method && types.test(responseType) && !binary
   const isBodyCommon =
     data === undefined ||
@@ -32,6 +36,8 @@ const request = async (details, port, { lineBreak, sendsCookies, fragment = '', 
   if (!isCommon || !isBodyCommon) throw new Error('This manager does not take this request')
 
   const sent = data && [...new Uint8Array(await new Blob([data]).arrayBuffer())]
+  // A real manager takes a moment to start, during which an abort may be missed.
+  await new Promise((resolve) => setTimeout(resolve, 5))
   if (sent) upload?.onprogress({ loaded: sent.length / 2, total: sent.length })
   port.postMessage({
     url,
@@ -45,22 +51,27 @@ const request = async (details, port, { lineBreak, sendsCookies, fragment = '', 
   const stream = responseType === 'stream' ? makeStream() : undefined
   let report = { status: 0, response: stream }
   let received = []
+  let textFrom = 0
+  port.hasStarted = true
   details.onloadstart?.(report)
   return new Promise((resolve, reject) =>
     port.onMessage.addListener(({ head, lines, bytes, isLoaded, hasFailed }) => {
-      if (hasFailed) return reject({ status: 0 })
+      // ScriptCat takes a stream that breaks off for one that has ended.
+      if (hasFailed && !(stream && leavesStreamOpen && report.status)) return reject({ status: 0 })
       if (head) {
         const responseHeaders = [...lines, ': nameless', 'bad name: 1', ''].join(lineBreak)
         const finalUrl = head.finalUrl === url ? url : head.finalUrl + fragment
         report = { ...report, ...head, finalUrl, responseHeaders }
         return details.onreadystatechange?.(report)
       }
-      stream?.push(bytes && new Uint8Array(bytes))
+      if (bytes || !leavesStreamOpen) stream?.push(bytes && new Uint8Array(bytes))
       received = received.concat(bytes ?? [])
-      const responseText =
-        responseType === 'text' ? textOf(received, details.overrideMimeType) : null
-      if (!isLoaded)
-        return details.onprogress?.({ ...report, responseText, loaded: received.length })
+      const hasText = isText && (isLoaded || !hasStreams)
+      const responseText = hasText
+        ? textOf(received, details.overrideMimeType).slice(textFrom)
+        : null
+      if (quirks.restartsText && responseType === 'text') textFrom += responseText.length
+      if (bytes) return details.onprogress?.({ ...report, responseText, loaded: received.length })
       const response = stream ?? responseText ?? new Uint8Array(received).buffer
       resolve({ ...report, responseText, response, loaded: null })
     }),
@@ -70,9 +81,16 @@ const request = async (details, port, { lineBreak, sendsCookies, fragment = '', 
 // As with the real ones at times, an abort fires no `onabort`.
 const withCallbacks = (details, quirks) => {
   const port = chrome.runtime.connect()
-  const outcome = request(details, port, quirks)
+  const callbacks = { ...details }
+  const outcome = request(callbacks, port, quirks)
   outcome.then(details.onload, details.onerror)
-  return [outcome, () => port.disconnect()]
+  const abort = () => {
+    if (port.hasStarted) return port.disconnect()
+    // The request is sent all the same. Violentmonkey goes on reporting, and ScriptCat does not.
+    if (quirks.fallsSilent)
+      for (const name in callbacks) if (/^on/.test(name)) delete callbacks[name]
+  }
+  return [outcome, abort]
 }
 
 const values = new Map()
@@ -95,7 +113,7 @@ globalThis.managers = {
   Tampermonkey: {
     GM: {
       ...asyncStorage,
-      info: { scriptHandler: 'Tampermonkey' },
+      info: { scriptHandler: 'Tampermonkey', reportsHalfUploads: true },
       xmlHttpRequest(details) {
         const sendsCookies = ({ anonymous }) => !anonymous
         const [outcome, abort] = withCallbacks(details, {
@@ -112,7 +130,11 @@ globalThis.managers = {
       (key) => `GM_${key}`,
       (act) => act,
     ),
-    GM: { info: { scriptHandler: 'Violentmonkey' } },
+    // The deletion comes back from its background page, and wipes what has been set since.
+    GM_deleteValue(name) {
+      if (values.delete(name)) setTimeout(storage.deleteValue, 50, name)
+    },
+    GM: { info: { scriptHandler: 'Violentmonkey', reportsHalfUploads: true } },
     // In Firefox under a strict CSP, a script gets the page's class.
     ReadableStream: window.ReadableStream,
     GM_xmlhttpRequest(details) {
@@ -121,6 +143,20 @@ globalThis.managers = {
         lineBreak: '\n',
         sendsCookies,
         fragment: '#VMxhr1',
+        restartsText: true,
+      })
+      return { abort }
+    },
+  },
+  ScriptCat: {
+    GM: { ...asyncStorage, info: { scriptHandler: 'ScriptCat' } },
+    GM_xmlhttpRequest({ upload, ...details }) {
+      const [, abort] = withCallbacks(details, {
+        lineBreak: '\r\n',
+        sendsCookies: ({ anonymous }) => !anonymous,
+        hasStreams: true,
+        leavesStreamOpen: true,
+        fallsSilent: true,
       })
       return { abort }
     },
