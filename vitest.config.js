@@ -17,7 +17,7 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/origins.js',
     coverage: {
-      include: ['src/tiny.ts', 'src/client/*.ts'],
+      include: ['src/tiny/fetcher.ts', 'src/client/*.ts'],
       exclude: ['src/client/context.ts'],
       reporter: 'text',
       thresholds: { 100: true },
@@ -28,7 +28,12 @@ export default defineConfig({
         exclude: ['**/node_modules/**', 'test/{browser,frameworks,runtimes,third-party}/**'],
       }),
       // The client's tests twice more: on the source for the coverage, and on the development build.
-      project('source', 'src/index.ts', { include: ['test/client/*.test.js'] }, 'src/tiny.ts'),
+      project(
+        'source',
+        'src/index.ts',
+        { include: ['test/client/*.test.js'] },
+        'src/tiny/index.ts',
+      ),
       project('development', 'dist/dev.js', {
         include: ['test/client/*.test.js', 'test/middleware/{everywhere,sharing.node}.test.js'],
         silent: true,

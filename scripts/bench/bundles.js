@@ -15,14 +15,15 @@ const wretch = (middleware, ...addons) =>
   ].join('\n')
 
 const BUNDLES = {
-  'retry and timeout': [
-    ours('retry', 'timeout'),
+  'retry and timeout, in the tiny tier': [
+    "export * from '../../dist/tiny.js'",
     wretch('retry', 'abort'),
     "export { up } from 'up-fetch'",
   ],
-  'the same, from the tiny tier and `toFetch`': [
-    "export { fetcher } from '../../dist/tiny.js'; export { retry, timeout, toFetch } from '../../dist/middleware.js'",
+  "the full client with tiny's two": [
+    "export { fetcher } from '../../dist/index.js'; export { retry, timeout } from '../../dist/tiny.js'",
   ],
+  "the full client with the middleware's two": [ours('retry', 'timeout')],
   'retry, timeout, dedupe, a cache and download progress': [
     ours('retry', 'timeout', 'dedupe', 'cache', 'progress'),
     wretch('retry, dedupe, throttlingCache', 'abort', 'progress'),

@@ -8,6 +8,7 @@ import abortAddon from 'wretch/addons/abort'
 import * as wretchs from 'wretch/middlewares'
 import { fetcher } from '../../dist/index.js'
 import { bearer, cache, dedupe, retry, timeout } from '../../dist/middleware.js'
+import * as tiny from '../../dist/tiny.js'
 import { mapValues, number, pairedRatio, table } from './measure.js'
 
 const BASE = 'http://api.test/v1'
@@ -22,6 +23,10 @@ const byHand = async (path, signal) => {
 
 const withLimits = () => {
   const ours = fetcher(BASE, { use: [bearer('t'), retry(), timeout(LIMIT)] })
+  const ofTiny = tiny.fetcher(BASE, {
+    headers,
+    fetch: tiny.chain([tiny.retry(), tiny.timeout(LIMIT)]),
+  })
   const ofOfetch = ofetch.create({ baseURL: BASE, headers, retry: 2, timeout: LIMIT })
   const ofWretch = wretch(BASE).addon(abortAddon()).headers(headers).middlewares([wretchs.retry()])
   const ofUp = up(fetch, () => ({ baseUrl: BASE, headers, retry: { attempts: 2 }, timeout: LIMIT }))
@@ -29,6 +34,7 @@ const withLimits = () => {
   return {
     hand: () => byHand('/users', AbortSignal.timeout(LIMIT)),
     fetchlet: () => ours.get('/users'),
+    'fetchlet/tiny': () => ofTiny.get('/users'),
     ofetch: () => ofOfetch('/users'),
     wretch: () => ofWretch.get('/users').setTimeout(LIMIT).json(),
     'up-fetch': () => ofUp('/users'),
@@ -50,7 +56,7 @@ const withCache = (nextPath) => {
 /** `time(calls, rounds)` gives each call's time in each round, against the fetch in memory. */
 export const measureStacks = async (time) => {
   let id = 0
-  const names = ['fetchlet', 'ofetch', 'wretch', 'up-fetch', 'ky']
+  const names = ['fetchlet', 'fetchlet/tiny', 'ofetch', 'wretch', 'up-fetch', 'ky']
   const rows = []
   for (const [work, calls] of [
     ['a token, retry and a timeout', withLimits()],

@@ -31,8 +31,8 @@ export const buildEntries = async () => {
   for (const [format, extension] of Object.entries({ esm: '.js', cjs: '.cjs' })) {
     await build({
       entryPoints: [
-        ...['index', 'tiny'].map((name) => ({ in: `src/${name}.ts`, out: name })),
-        ...ENTRIES.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
+        { in: 'src/index.ts', out: 'index' },
+        ...['tiny', ...ENTRIES].map((name) => ({ in: `src/${name}/index.ts`, out: name })),
       ],
       outdir: 'dist',
       outExtension: { '.js': extension },

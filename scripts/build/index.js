@@ -7,7 +7,7 @@ import { buildSnippet, SNIPPETS } from './snippets.js'
 
 if (process.argv.includes('--snippet')) {
   for (const [name, file] of Object.entries(SNIPPETS)) writeFileSync(file, await buildSnippet(name))
-  const tiny = readFileSync(SNIPPETS.tiny, 'utf8')
+  const tiny = readFileSync('tiny.min.js', 'utf8')
   writeFileSync(
     'README.md',
     readFileSync('README.md', 'utf8').replace(/^var fetcher=.*/m, () => tiny),

@@ -2,7 +2,11 @@ import { build } from 'esbuild'
 import { minify } from 'terser'
 
 /** The committed scripts, by their entries in src/. */
-export const SNIPPETS = { index: 'snippet.min.js', tiny: 'tiny.min.js', console: 'console.min.js' }
+export const SNIPPETS = {
+  index: 'snippet.min.js',
+  'tiny/fetcher': 'tiny.min.js',
+  console: 'console.min.js',
+}
 
 // Inlined, a step's parameters become temporary variables, which compress worse than the step did.
 const TERSER = { module: true, ecma: 2020, compress: { reduce_funcs: false, unsafe: true } }

@@ -8,6 +8,9 @@ import { bundle } from './bundle.js'
 const sourceOf = {
   fetcher: "export { fetcher } from 'fetchlet'",
   tiny: "export { fetcher } from 'fetchlet/tiny'",
+  chain: "export { chain } from 'fetchlet/tiny'",
+  'tiny.retry': "export { retry } from 'fetchlet/tiny'",
+  'tiny.timeout': "export { timeout } from 'fetchlet/tiny'",
 }
 for (const entry of ADD_ONS) {
   for (const name of Object.keys(await import(`fetchlet/${entry}`)))

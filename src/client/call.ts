@@ -1,5 +1,4 @@
 import { resolve } from './address.js'
-import type { Carrier, Context } from './context.js'
 import { decode } from './decode.js'
 import { httpError } from './error.js'
 import { merge } from './merge.js'
@@ -38,11 +37,7 @@ export const call = async (
       ...(defaults.use ?? []),
       ...(options.use ?? []),
       // A middleware may name another fetch, or pass on an `init` of its own making that names none.
-      (url, last) =>
-        (((last as Carrier<Context>).$?.fetch ?? last.fetch ?? init.fetch ?? fetch) as Next)(
-          url,
-          last,
-        ),
+      (url, last) => ((last.fetch ?? init.fetch ?? fetch) as Next)(url, last),
     )(url, init)
 
     // Under `mode: 'no-cors'` a browser hides the status, so there is no failure to report.

@@ -10,10 +10,6 @@ export type OnDownload = (loaded: number, head: { headers: Headers }) => void
 export interface Context {
   /** How the client will read the response. A layer may wrap it. A copy of the context has none. */
   parse?: ((response: Response, parse?: Parse) => Promise<unknown>) | undefined
-  /** The layers that have sunk, which run just before fetch. */
-  sunk?: readonly Middleware[]
-  /** Runs those layers, and then the request's own fetch. */
-  fetch?: Next | undefined
   /** What stands for the global fetch, which under `toFetch` may be the middleware itself. */
   transport?: Next
   /** When the nearest `timeout` runs out, in ms since 1970. */
@@ -76,8 +72,13 @@ export const deadlineOf = (init: object): number => contextOf(init)?.deadline ??
 
 export const marksOf = (marked: object): Marks | undefined => (marked as Carrier<Marks>).$
 
-/** The layers that `next` will run, of which the last calls fetch. A user's own `next` tells none. */
-export const layersOf = (next: Next): readonly Middleware[] | undefined =>
-  (next as Carrier<Middleware[]>).$
+/**
+ * The layers that a `next` will run, or that a fetch of `toFetch` or `chain` holds. The last of them
+ * calls fetch. A user's own function tells none.
+ */
+export const layersOf = (run: object | undefined): readonly Middleware[] | undefined => {
+  const layers = (run as Carrier<unknown> | undefined)?.$
+  return Array.isArray(layers) ? layers : undefined
+}
 
 export const defaultsOf = (client: object): Defaults | undefined => (client as Carrier<Defaults>).$

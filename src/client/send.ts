@@ -1,7 +1,7 @@
 import type { Middleware, Next } from './types.js'
 
-/** Sends a request through each layer in turn. The last one answers. */
-export const send =
-  (layer?: Middleware, ...inner: Middleware[]): Next =>
-  (url, init) =>
-    (layer as Middleware)(url, init, Object.assign(send(...inner), { $: inner }))
+/** Sends a request through each layer in turn. The last one answers. `layersOf` reads `$`. */
+export const send = (layer?: Middleware, ...inner: Middleware[]): Next =>
+  Object.assign<Next, object>((url, init) => (layer as Middleware)(url, init, send(...inner)), {
+    $: [layer, ...inner],
+  })

@@ -1,15 +1,14 @@
 // Aborts and waits, from `AbortController` and `setTimeout` alone: hosts differ in all the rest.
-
 export type Signal = AbortSignal | null | undefined
+
+/** Node's timers have these methods. */
+export type Timer = number & { ref?(): void; unref?(): void }
 
 /** Timers count in 32 bits, and fire at once for anything longer. */
 export const LONGEST_MS = 2 ** 31 - 1
 
-/** The platform's error of that name, where it has such errors. */
 export const namedError = (message: string, name: string): Error =>
-  globalThis.DOMException
-    ? new DOMException(message, name)
-    : Object.assign(Error(message), { name })
+  Object.assign(Error(message), { name })
 
 /** A polyfill's signal has no reason. */
 const reasonOf = (signal: AbortSignal): unknown =>
@@ -52,14 +51,30 @@ export const abortable = <Value>(work: Promise<Value>, signal: Signal): Promise<
   }).finally(release)
 }
 
-/** Waits for `ms`, or less if the signal aborts. It leaves no timer behind. */
-export const sleep = (ms: number, signal: Signal): Promise<unknown> => {
-  let timer: ReturnType<typeof setTimeout>
-  const waiting = new Promise((resolve) => {
-    timer = setTimeout(resolve, Math.min(ms, LONGEST_MS))
+/** Calls `onTime` after `ms`, or `onAborted` if the signal aborts first. */
+export const startTimer = (
+  ms: number,
+  signal: Signal,
+  onTime: () => void,
+  onAborted: (reason: unknown) => void,
+): Timer => {
+  const timer = setTimeout(
+    () => {
+      release()
+      onTime()
+    },
+    Math.min(ms, LONGEST_MS),
+  ) as Timer
+  const release = onAbort(signal, (reason) => {
+    clearTimeout(timer)
+    onAborted(reason)
   })
-  return abortable(waiting, signal).finally(() => clearTimeout(timer))
+  return timer
 }
+
+/** Waits for `ms`, and rejects at once if the signal aborts. It leaves no timer behind. */
+export const sleep = (ms: number, signal: Signal): Promise<void> =>
+  new Promise((resolve, reject) => startTimer(ms, signal, resolve, reject))
 
 /** Settles like `work`, or with `undefined` once `ms` have passed. It leaves no timer behind. */
 export const within = <Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> =>

@@ -1,7 +1,7 @@
 import { is } from '../client/kinds.js'
 import { readArguments } from '../client/read-arguments.js'
 import type { Options } from '../client/types.js'
-import { isStream } from '../core/body/source.js'
+import { isStream } from '../core/body/request.js'
 import { looksLikeOptions } from './misplaced.js'
 import { type Slip, warn } from './warn.js'
 

@@ -1,6 +1,6 @@
 import { contextOf, deadlineOf, withContext } from '../client/context.js'
 import type { Middleware, MiddlewareInit } from '../client/types.js'
-import { LONGEST_MS, linkAbort, namedError, type Wait } from '../core/abort.js'
+import { LONGEST_MS, linkAbort, namedError, type Timer, type Wait } from '../core/abort.js'
 import { untilRead } from '../core/body/until-read.js'
 import { check, checkOptions, isAmount } from '../core/check.js'
 import { withoutSecrets } from '../core/http/without-secrets.js'
@@ -19,8 +19,6 @@ type Clock = [
   onActivity: () => void,
 ]
 type V8Error = { captureStackTrace?(error: Error, above: unknown): void }
-/** Node's timers have these. */
-type Timer = number & { ref?(): void; unref?(): void }
 
 /** It knows no response, so that one which is dropped unread can be collected while it runs. */
 const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolean): Clock => {
@@ -31,7 +29,9 @@ const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolea
   /** Gives the error the stack of those who await this call. */
   const locate = (): Error => {
     const message = `${init.method} ${withoutSecrets(url)} timed out after ${ms} ms`
-    error ??= namedError(message, 'TimeoutError')
+    error ??= globalThis.DOMException
+      ? new DOMException(message, 'TimeoutError')
+      : namedError(message, 'TimeoutError')
     ;(Error as V8Error).captureStackTrace?.(error, locate)
     return error
   }

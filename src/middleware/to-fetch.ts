@@ -1,8 +1,9 @@
-import { contextOf } from '../client/context.js'
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
 import { check } from '../core/check.js'
 import { isRead } from '../core/http/methods.js'
+import { callFetch, holdsUnshareable } from '../core/route.js'
+import { shareable } from '../core/shareable.js'
 
 export interface ToFetchOptions {
   /** Middleware around each request, outermost first. */
@@ -57,11 +58,12 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
       !Object.keys(unknown).length,
     'toFetch: expected { use: [middleware], base?, fetch? }',
   )
-  const run = send(...use, (url, last) =>
-    ((contextOf(last)?.fetch ?? last.fetch ?? transport) as Next)(url, last),
-  )
 
-  return async (input, given) => {
+  const prepare = async (
+    input: string | URL | Request,
+    given: RequestInit | undefined,
+    next: Next,
+  ): Promise<Response> => {
     const stated = {
       ...(isRequest(input) && optionsOf(input)),
       ...optionsOf(given ?? {}),
@@ -79,6 +81,9 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
     }
     const carrier = isRequest(given) || given?.body != null ? given : input
     if (isRequest(carrier)) init.body = await bodyOf(carrier)
-    return run(isRequest(input) ? input.url : `${input}`, init)
+    return next(isRequest(input) ? input.url : `${input}`, init)
   }
+  // A client's `cache` looks at these layers to see whether it may answer in their place.
+  const first = holdsUnshareable(transport) ? prepare : shareable(prepare as Middleware)
+  return send(first as Middleware, ...use, callFetch) as Fetch
 }

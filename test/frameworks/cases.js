@@ -23,6 +23,18 @@ const abortIn = (ms) => {
 const live = () => new AbortController().signal
 const LONG = 600_000
 
+/** Runs a case on the client with the middleware, and on tiny with `chain` and its own two add-ons. */
+const ofBothTiers = (run) => async (fetchlet) => {
+  const { tiny, origin, options } = fetchlet
+  const using = (...use) => tiny.fetcher(origin, { fetch: tiny.chain(use, options?.fetch) })
+  const [full, expected] = await run(fetchlet)
+  const [small] = await run({ ...tiny, using })
+  return [
+    { full, tiny: small },
+    { full: expected, tiny: expected },
+  ]
+}
+
 export const CASES = {
   fetcher: async ({ using }) => [
     [
@@ -40,7 +52,7 @@ export const CASES = {
       [true, { why: 'gone' }, 'GET', `${origin}/reply`],
     ]
   },
-  retry: async ({ using, retry }) => {
+  retry: ofBothTiers(async ({ using, retry }) => {
     const busy = { status: 503, headers: { 'retry-after': '0' } }
     const waiting = using(retry({ delay: () => 50_000 }))
     const [error] = await waiting.get(reply({ status: 503 }), { signal: abortIn(100), array: true })
@@ -48,18 +60,18 @@ export const CASES = {
       [(await using(retry()).get(reply(busy, 'echo'))).attempt, error?.name],
       [2, 'AbortError'],
     ]
-  },
-  timeout: async ({ using, timeout }) => [
+  }),
+  timeout: ofBothTiers(async ({ using, timeout }) => [
     [
       await using(timeout(LONG)).get(reply(json('Zoë')), { signal: live() }),
       await (await using(timeout(LONG)).get(reply(json(1)), { parse: false })).text(),
       await using(timeout(LONG, { idle: true })).get(reply(json([2]))),
-      (await failure(using(timeout(LONG)).get(reply(json({ a: 1 }, { status: 404 }))))).body,
+      (await failure(using(timeout(LONG)).get(reply(json({ a: 1 }, { status: 404 }))))).a,
       (await failure(using(timeout(50)).get(reply('hang')))).name,
       (await failure(using(timeout(200)).get(reply(json(1, { end: 'stall' }))))).name,
     ],
-    ['Zoë', '1', [2], { a: 1 }, 'TimeoutError', 'TimeoutError'],
-  ],
+    ['Zoë', '1', [2], 1, 'TimeoutError', 'TimeoutError'],
+  ]),
   bearer: async ({ using, bearer }) => {
     const api = using(bearer('old', { refresh: () => 'new' }))
     const echo = await api.put(reply({ status: 401 }, 'echo'), [1], { signal: live() })

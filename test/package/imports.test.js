@@ -7,8 +7,8 @@ import { expect, test } from 'vitest'
 const MAY_IMPORT = {
   client: [],
   'index.ts': ['client'],
-  'tiny.ts': ['client'],
   core: ['client'],
+  tiny: ['client', 'core'],
   middleware: ['client', 'core'],
   helpers: ['client', 'index.ts', 'core'],
   typed: ['client', 'index.ts', 'core', 'helpers'],

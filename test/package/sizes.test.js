@@ -12,6 +12,8 @@ const readme = readFileSync('README.md', 'utf8')
 test.each([
   ['.size/fetcher.js', 1499],
   ['.size/tiny.js', 649],
+  ['.size/tiny+chain+tiny.retry+tiny.timeout.js', 1600],
+  ['.size/fetcher+tiny.retry+tiny.timeout.js', 2450],
   ['.size/Router.js', 1100],
   ['.size/AutoRouter.js', 1550],
   ['.size/fetcher+typed.js', 2507],
@@ -46,9 +48,13 @@ test("the README's figures are the limits and the benchmark's", () => {
   const benchmark = readFileSync('docs/benchmark.md', 'utf8')
   const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
   const peers = ['itty-fetcher', 'ofetch', 'wretch', 'ky'].map((name) => cells(name)[1])
-  const ours = ['fetcher', 'tiny', 'fetcher+retry+timeout'].map((name) =>
-    bytes(limits[`.size/${name}.js`]),
-  )
+  const ours = [
+    'fetcher',
+    'tiny',
+    'fetcher+retry+timeout',
+    'tiny+chain+tiny.retry+tiny.timeout',
+    'fetcher+tiny.retry+tiny.timeout',
+  ].map((name) => bytes(limits[`.size/${name}.js`]))
   expect(new Set(readme.match(/\d[\d,]* B\b/g))).toEqual(new Set([...ours, ...peers]))
 
   const [, , , , ratio, , share] = cells('fetchlet')

@@ -27,5 +27,5 @@ describe.each(Object.entries(SNIPPETS))('the snippet of %s', (tier, file) => {
 })
 
 test("the README prints tiny's snippet (if not: npm run snippet)", () => {
-  expect(readFileSync('README.md', 'utf8')).toContain(`\n${readFileSync(SNIPPETS.tiny, 'utf8')}\n`)
+  expect(readFileSync('README.md', 'utf8')).toContain(`\n${readFileSync('tiny.min.js', 'utf8')}\n`)
 })

@@ -25,8 +25,8 @@ test('every export, and what it gives, can be exported by a project that emits d
   }
   const lines = [
     "import { fetcher } from 'fetchlet'",
-    "import { fetcher as tiny } from 'fetchlet/tiny'",
-    'export const tiers = [fetcher, tiny] as const',
+    "import { fetcher as tiny, chain, retry as again, timeout as limit } from 'fetchlet/tiny'",
+    'export const tiers = [fetcher, tiny, chain, again, limit, chain([again(), limit(1)])] as const',
   ]
   for (const entry of ENTRIES.filter((name) => name !== 'dev')) {
     const names = Object.keys(await import(`fetchlet/${entry}`))

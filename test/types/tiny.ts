@@ -1,6 +1,6 @@
-import type { fetcher as full } from 'fetchlet'
+import { fetcher as full } from 'fetchlet'
 import { fetcher as dev } from 'fetchlet/dev'
-import { fetcher } from 'fetchlet/tiny'
+import { chain, fetcher, retry, timeout } from 'fetchlet/tiny'
 import { exactly, type NewUser, type User } from './support.js'
 
 exactly<typeof full>()(dev)
@@ -46,3 +46,19 @@ api.get(42)
 api.post('/', new ReadableStream())
 // @ts-expect-error: no upper case
 api.GET?.()
+
+// Its add-ons.
+fetcher('/', {
+  fetch: chain([retry({ limit: 1, delay: (attempt) => attempt }), timeout(1)], fetch),
+})
+full({ use: [retry(), timeout(1)], fetch: chain([]) })
+// @ts-expect-error: no maxDelay
+retry({ maxDelay: 1 })
+// @ts-expect-error: no idle
+timeout(1, { idle: true })
+// @ts-expect-error: a maker is no middleware
+chain([retry])
+// @ts-expect-error: it is no general fetch
+chain([])('/a')
+// @ts-expect-error: nor does it stand for one
+export const general: typeof fetch = chain([])

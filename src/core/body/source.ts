@@ -18,13 +18,6 @@ export type Streaming = Response & { body: ReadableStream<Uint8Array> }
 export const hasStream = (response: Response): response is Streaming =>
   !isBodiless(response.status) && !!response.body?.getReader
 
-/** Whether a request's body can be sent only once. WebKit's streams are not async iterable. */
-export const isStream = (body: unknown): boolean =>
-  !!(
-    (body as ReadableStream)?.getReader?.call ??
-    (body as AsyncIterable<unknown>)?.[Symbol.asyncIterator]
-  )
-
 /** Frees the connection of a response that nobody will read. */
 export const discard = (response: Response): void => {
   response.body?.cancel?.().catch(() => {})

@@ -1,14 +1,48 @@
-// Which failures may pass, and when to try again.
+// Which failures may pass, and when to try again. Both tiers' `retry` go by these, and so does `events`.
+
+export interface RepeatOptions {
+  /** How many times to repeat, after the first attempt. Default: 2. */
+  limit?: number
+  /** In any letter case. Default: GET, HEAD, PUT, DELETE, OPTIONS, TRACE and QUERY. */
+  methods?: readonly string[]
+  /** Default: 408, 429, 500, 502, 503 and 504. */
+  statuses?: readonly number[]
+  /**
+   * The ms to wait after attempt 1, 2, …, given its response if it had one.
+   * Default: 300, doubling, less up to half at random.
+   */
+  delay?: (attempt: number, response?: Response) => number
+}
+
+export const IDEMPOTENT: readonly string[] = [
+  'GET',
+  'HEAD',
+  'PUT',
+  'DELETE',
+  'OPTIONS',
+  'TRACE',
+  'QUERY',
+]
 
 export const PASSING_STATUSES: readonly number[] = [408, 429, 500, 502, 503, 504]
 
+/** A response that asks for a longer wait than this, in ms, goes to the caller. */
+export const LONGEST_DELAY = 60_000
+
+export const backOff = (attempt: number): number => 150 * 2 ** (attempt - Math.random())
+
+/** After a redirect the status is another request's, and the write itself may have been carried out. */
+export const mayBeCarriedOut = (method: string, response: Response): boolean =>
+  response.redirected && !IDEMPOTENT.includes(method)
+
 /**
  * The standard's network error is a TypeError, and happy-dom's a NetworkError. workerd and Bun 1.3
- * throw a plain Error about the connection. A timeout counts too.
+ * throw a plain Error about the connection, and nock and node-fetch one with the system's code.
+ * A timeout counts too.
  */
 export const isNetworkError = (error: unknown): boolean =>
-  /^(Type|Timeout|Network|Error: (Network connection|internal error|Unable to connect|The socket))/.test(
-    String(error),
+  /^(Type|Timeout|Network|Error: (Network connection|internal error|Unable to connect|The socket))| E(CONN|PIPE|TIME|NOTFOUND)/.test(
+    `${error} ${(error as { code?: unknown })?.code}`,
   )
 
 /** The ms until a time that is given as seconds from now, or since 1970 in seconds or in ms. */

@@ -1,5 +1,5 @@
 import { is } from '../../client/kinds.js'
-import { isStream } from '../../core/body/source.js'
+import { isStream } from '../../core/body/request.js'
 import { check, checkOptions } from '../../core/check.js'
 import { type ArrayStyle, checkStyle, flatten, isNested, spell } from './flatten.js'
 import { type Form, offerRestyle } from './restyle.js'

@@ -79,10 +79,12 @@ export const sealedStore = (
     return all.sort(([, a], [, b]) => timeOf(b) - timeOf(a))
   }
 
-  /** Removes the oldest items, until the rest are within the bounds. */
-  const trim = async (): Promise<void> => {
+  /** Removes the oldest items, until the rest are within the bounds. Clocks tie, so the newest is named. */
+  const trim = async (newest: string): Promise<void> => {
+    const all = await list()
+    all.sort(([a], [b]) => Number(b === newest) - Number(a === newest))
     let [count, bytes] = [0, 0]
-    for (const [name, item] of await list()) {
+    for (const [name, item] of all) {
       bytes += sizeOf(name, item)
       if (++count > max || bytes > maxBytes) await items.remove(name)
     }
@@ -128,7 +130,7 @@ export const sealedStore = (
       // The old item is written over, and not removed first: Violentmonkey would repeat the
       // removal a moment later, on the new item.
       if (!(await tryToSet(name, item))) await squeezeIn(name, item)
-      await trim()
+      await trim(name)
     },
 
     async deletePath(path) {

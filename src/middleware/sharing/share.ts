@@ -2,11 +2,11 @@
 // If every layer inside them is `shareable`, that is where they stand. Otherwise they sink, and do
 // their work just before fetch. So any middleware that adds a credential is safe with no marking.
 
-import { contextOf, layersOf, marksOf } from '../../client/context.js'
+import { contextOf, layersOf } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
 import { isRead, isSafe } from '../../core/http/methods.js'
+import { holdsUnshareable, sink, sinkIntoFetch, transportOf } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'
-import { sink } from '../../core/sink.js'
 
 /** What a request has yet to pass through. */
 export interface Route {
@@ -30,17 +30,18 @@ export const share = (read: Read, write: Middleware): Middleware => {
     if (!isRead(init.method) || init.body != null) return next(url, init)
 
     const context = contextOf(init)
-    const inner = layersOf(next)?.slice(0, -1)
-    // An `init` that the client did not make says nothing of the transport, so `next` stands for it.
-    if (!context || next === fetch)
-      return inner ? next(url, init) : read(url, init, next, { layers: [], transport: next })
+    const layers = layersOf(next)?.slice(0, -1)
+    // With no client around it, the user's own `next` is the fetch.
+    if (next === fetch || !(context || layers))
+      return read(url, init, next, { layers: [], transport: next })
+    // An `init` that a middleware has made from nothing does not tell which fetch will get it.
+    if (!context && !init.fetch) return next(url, init)
+    if (!layers || holdsUnshareable(next)) return sink(layer, url, init, next)
 
-    return inner?.every((each) => marksOf(each)?.name !== undefined)
-      ? read(url, init, next, {
-          layers: [...inner, ...(context.sunk ?? [])],
-          transport: init.fetch,
-        })
-      : next(url, sink(layer, init))
+    const transport = transportOf(init, next)
+    return holdsUnshareable(transport)
+      ? sinkIntoFetch(layer, url, init, next)
+      : read(url, init, next, { layers, transport })
   }
   return shareable(layer)
 }

@@ -1,11 +1,11 @@
 import { contextOf, layersOf, withContext } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { linkAbort, throwIfAborted } from '../../core/abort.js'
-import { isStream } from '../../core/body/source.js'
+import { isStream } from '../../core/body/request.js'
 import { untilRead } from '../../core/body/until-read.js'
 import { check } from '../../core/check.js'
+import { sink } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'
-import { sink } from '../../core/sink.js'
 import type { Progress } from '../progress.js'
 import { countBlob, countStream } from './count.js'
 import { toBlob } from './to-blob.js'
@@ -95,6 +95,6 @@ export const uploadProgress = (report: (progress: Progress) => unknown): Middlew
 
   // It sinks, so that the other layers see the body as it was, wherever they stand.
   return shareable<Middleware>((url, init, next) =>
-    init.body != null && contextOf(init) ? next(url, sink(layer, init)) : layer(url, init, next),
+    init.body != null && contextOf(init) ? sink(layer, url, init, next) : layer(url, init, next),
   )
 }

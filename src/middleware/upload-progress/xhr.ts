@@ -3,7 +3,7 @@ import type { MiddlewareInit } from '../../client/types.js'
 import { abortable, throwIfAborted } from '../../core/abort.js'
 import { hostHasStreams } from '../../core/body/bytes.js'
 import { rebuild } from '../../core/body/rebuild.js'
-import { isStream } from '../../core/body/source.js'
+import { isStream } from '../../core/body/request.js'
 import { headOfRaw } from '../../core/http/raw-response.js'
 
 /** Whether XMLHttpRequest is there, and can do what the options ask. */

@@ -2,12 +2,13 @@ const { writeFileSync } = require('node:fs')
 const { fetcher } = require('fetchlet')
 const helpers = require('fetchlet/helpers')
 const middleware = require('fetchlet/middleware')
+const tiny = require('fetchlet/tiny')
 const { runCases } = require('./cases.built.js')
 
 afterEach(() => jest.useRealTimers())
 
 test('the cases run', async () => {
-  const results = await runCases({ fetcher, ...middleware, ...helpers }, process.env.API)
+  const results = await runCases({ fetcher, tiny, ...middleware, ...helpers }, process.env.API)
   expect(results.fetcher).toBe('ok')
   writeFileSync('results.built.json', JSON.stringify(results))
 }, 300_000)

@@ -1,5 +1,5 @@
-import type { AnyAfter, AnyFlag, AnyReader, Parsed, Shaping, Tupled } from './signatures.js'
-import type { Options } from './types.js'
+import type { AnyAfter, AnyFlag, AnyReader, Parsed, Shaping, Tupled } from '../client/signatures.js'
+import type { Options } from '../client/types.js'
 
 type Url = string | URL
 

@@ -1,6 +1,4 @@
-import type { CreateTinyFetcher, TinyOptions } from './client/tiny-types.js'
-
-export type * from './client/tiny-types.js'
+import type { CreateTinyFetcher, TinyOptions } from './types.js'
 
 // Values are told apart by their methods. Data has none, and polyfills and other realms have them.
 type Probe = Partial<

@@ -1,0 +1,43 @@
+// Which fetch a request ends in, what lies on the way there, and how a layer moves down that way.
+import { contextOf, layersOf, marksOf } from '../client/context.js'
+import { send } from '../client/send.js'
+import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
+
+/** The last layer of `toFetch`, and of any fetch that is made here. */
+export const callFetch: Middleware = (url, init) =>
+  ((init.fetch ?? contextOf(init)?.transport ?? fetch) as Next)(url, init)
+
+/** The fetch that follows the layers of `next`, or `undefined` for the global one. */
+export const transportOf = (init: MiddlewareInit, next: Next): Options['fetch'] => {
+  const last = layersOf(next)?.at(-1)
+  // Inside a `chain`, `init.fetch` is that chain itself. Its last layer stands for its fetch.
+  const isInChain = last && last !== callFetch && last === layersOf(init.fetch)?.at(-1)
+  return isInChain ? (last as Options['fetch']) : init.fetch
+}
+
+/** Whether a `next` or a fetch is known to hold a layer that may depend on who is calling. */
+export const holdsUnshareable = (run: object | undefined): boolean =>
+  !!layersOf(run)
+    ?.slice(0, -1)
+    .some((layer) => marksOf(layer)?.name === undefined)
+
+const insert = (layer: Middleware, layers: readonly Middleware[]): Next =>
+  send(...layers.slice(0, -1), layer, ...layers.slice(-1))
+
+/** Sends a request on, with a fetch that runs `layer` after all that the request's own fetch holds. */
+export const sinkIntoFetch = (
+  layer: Middleware,
+  url: string,
+  init: MiddlewareInit,
+  next: Next,
+): Promise<Response> => {
+  const restoreFetch: Middleware = (url, last, next) => next(url, { ...last, fetch: init.fetch })
+  const held = layersOf(init.fetch) ?? [restoreFetch, callFetch]
+  return next(url, { ...init, fetch: insert(layer, held) as Options['fetch'] })
+}
+
+/** Sends a request on, and runs `layer` after the layers of `next`, just before fetch. */
+export const sink: typeof sinkIntoFetch = (layer, url, init, next) => {
+  const layers = layersOf(next)
+  return layers ? insert(layer, layers)(url, init) : sinkIntoFetch(layer, url, init, next)
+}

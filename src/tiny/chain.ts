@@ -1,0 +1,20 @@
+import { send } from '../client/send.js'
+import type { Middleware, Next, Options } from '../client/types.js'
+
+/** A value for a client's `fetch` option, and no general fetch: it needs the `init` that a client makes. */
+export type Chain = (url: string, init: RequestInit & { headers: Headers }) => Promise<Response>
+
+/**
+ * Runs middleware, outermost first, in a client's `fetch` option.
+ *
+ * @param last What sends the request in the end. Default: the global fetch, looked up at each call.
+ * @example
+ * const api = fetcher(base, { fetch: chain([retry(), timeout(5000)]) })
+ */
+export const chain = (layers: readonly Middleware[], last?: Options['fetch']): Chain =>
+  send(
+    // The tiny client passes on a `URL` as it is, and middleware expects text.
+    (url, init, next) => next(`${url}`, init),
+    ...layers,
+    (url, init) => ((last ?? fetch) as Next)(url, init),
+  ) as Chain

@@ -1,0 +1,6 @@
+export type { Middleware } from '../client/types.js'
+export { type Chain, chain } from './chain.js'
+export { fetcher } from './fetcher.js'
+export { retry, type TinyRetryOptions } from './retry.js'
+export { timeout } from './timeout.js'
+export type * from './types.js'
