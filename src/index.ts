@@ -11,6 +11,7 @@ export type {
   Next,
   Options,
   Parse,
+  PlainOptions,
   Query,
   Tuple,
 } from './client/types.js'

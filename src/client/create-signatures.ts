@@ -1,46 +1,104 @@
-// A client's generics are usually given, and then nothing is inferred: each value of `parse` and
-// `array` needs an overload.
+// These follow the plan of signatures.ts. Options may stand in the base's place, and a call that has
+// none in either place takes the first signature.
+import type { HasHandlers } from './shapes.js'
 import type { Fetcher } from './signatures.js'
-import type { Options } from './types.js'
+import type { Decoded, Options, Parse, PlainOptions } from './types.js'
 
-/** The type that `parse` fixed, if it fixed one, or else the declared type. */
-type Or<Fixed, Declared> = [Fixed] extends [never] ? Declared : Fixed
-
-/** Handlers may return anything, so they opt out. */
-type Reading<Reader> = { parse: Reader; after?: undefined }
-
-type Arguments<Given> =
-  [base: string | URL | undefined, options: Options & Given] | [options: Options & Given]
-
-interface Create<Given, Fixed = never> {
-  /** Makes a client whose calls give `[error, data]` and never reject. */
-  <Payload = unknown, Result = unknown>(
-    ...args: Arguments<Given & { array: true }>
-  ): Fetcher<Payload, Result, true, Or<Fixed, Result>>
-  /** Makes a client, on which any property in lower or upper case is an HTTP method. */
-  <Payload = unknown, Result = unknown>(
-    ...args: Arguments<Given & { array?: false }>
-  ): Fetcher<Payload, Result, false, Or<Fixed, Result>>
-  /** Makes a client whose `array` is known only at run time. */
-  <Payload = unknown, Result = unknown>(
-    ...args: Arguments<Given & { array: boolean }>
-  ): Fetcher<Payload, Result, boolean, Or<Fixed, Result>>
-}
-
-type CreatePlain =
-  /** Makes a client, on which any property in lower or upper case is an HTTP method. */
-  <Payload = unknown, Result = unknown>(
-    ...args:
-      | [base?: string | URL | undefined, options?: Options | undefined]
-      | [options?: Options | undefined]
-  ) => Fetcher<Payload, Result>
+/** The result of a client's calls: the type that its `parse` names, if it names just one. */
+type Reading<Reader, After, Result> =
+  HasHandlers<After> extends true
+    ? Result
+    : [Reader] extends [undefined]
+      ? Result
+      : [Reader] extends [false]
+        ? Response
+        : [Reader] extends ['text']
+          ? string
+          : [Reader] extends ['blob']
+            ? Blob
+            : [Reader] extends ['arrayBuffer']
+              ? ArrayBuffer
+              : [Reader] extends ['formData']
+                ? FormData
+                : Result
 
 /** `fetcher(base?, options?)` or `fetcher(options?)`. */
-export interface CreateFetcher
-  extends Create<Reading<false>, Response>,
-    Create<Reading<'text'>, string>,
-    Create<Reading<'blob'>, Blob>,
-    Create<Reading<'arrayBuffer'>, ArrayBuffer>,
-    Create<Reading<'formData'>, FormData>,
-    Create<unknown>,
-    CreatePlain {}
+export interface CreateFetcher {
+  /** Makes a client, on which any property in lower or upper case is an HTTP method. */
+  <Payload = unknown, Result = unknown>(
+    base?: string | URL | PlainOptions,
+    options?: PlainOptions,
+  ): Fetcher<Payload, Result>
+  /** Makes a client whose calls give `[error, data]` and never reject. */
+  <
+    Payload = unknown,
+    Result = unknown,
+    Reader extends Parse | undefined = 'json' | undefined,
+    After = unknown,
+  >(
+    base: string | URL | undefined | (Options & { array: true; parse?: Reader; after?: After }),
+    options?: Options & { array: true; parse?: Reader; after?: After },
+  ): Fetcher<Payload, Result, true, Reading<Reader, After, Result>>
+  /** Makes a client whose calls give what `parse` asks for. */
+  <
+    Payload = unknown,
+    Result = unknown,
+    Reader extends Parse | undefined = 'json' | undefined,
+    After = unknown,
+  >(
+    base: string | URL | undefined | (Options & { array?: false; parse?: Reader; after?: After }),
+    options?: Options & { array?: false; parse?: Reader; after?: After },
+  ): Fetcher<Payload, Result, false, Reading<Reader, After, Result>>
+  /** Makes a client whose calls give text. */
+  <Payload = unknown, Result = unknown>(
+    base:
+      | string
+      | URL
+      | undefined
+      | (Options & { parse: 'text'; array?: false; after?: undefined }),
+    options?: Options & { parse: 'text'; array?: false; after?: undefined },
+  ): Fetcher<Payload, Result, false, string>
+  /** Makes a client whose calls give the `Response`. */
+  <Payload = unknown, Result = unknown>(
+    base: string | URL | undefined | (Options & { parse: false; array?: false; after?: undefined }),
+    options?: Options & { parse: false; array?: false; after?: undefined },
+  ): Fetcher<Payload, Result, false, Response>
+  /** Generics hide which reader `parse` names. Leave them out, and results have the reader's type. */
+  <Payload = unknown, Result = unknown>(
+    base:
+      | string
+      | URL
+      | undefined
+      | (Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined }),
+    options?: Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined },
+  ): Fetcher<Payload, Result, false, Decoded>
+  /** The same, for a client whose calls give `[error, data]`. */
+  <Payload = unknown, Result = unknown>(
+    base: string | URL | undefined | (Options & { array: true }),
+    options?: Options & { array: true },
+  ): Fetcher<Payload, Result, true, Decoded>
+  /** Makes a client whose `array` is known only at run time. */
+  <
+    Payload = unknown,
+    Result = unknown,
+    Reader extends Parse | undefined = 'json' | undefined,
+    After = unknown,
+  >(
+    base: string | URL | undefined | (Options & { array: boolean; parse?: Reader; after?: After }),
+    options?: Options & { array: boolean; parse?: Reader; after?: After },
+  ): Fetcher<Payload, Result, boolean, Reading<Reader, After, Result>>
+  /** The same, where generics hide which reader `parse` names. */
+  <Payload = unknown, Result = unknown>(
+    base:
+      | string
+      | URL
+      | undefined
+      | (Options & { parse: Exclude<Parse, 'json'>; array: boolean; after?: undefined }),
+    options?: Options & { parse: Exclude<Parse, 'json'>; array: boolean; after?: undefined },
+  ): Fetcher<Payload, Result, boolean, Decoded>
+  /** Takes any options, and makes a client whose calls give the declared type. */
+  <Payload = unknown, Result = unknown>(
+    base?: string | URL | Options,
+    options?: Options,
+  ): Fetcher<Payload, Result>
+}

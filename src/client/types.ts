@@ -72,6 +72,12 @@ export interface Options
     | undefined
 }
 
+/** No `parse` and no `array`. No value fits the second member, which makes an editor offer the readers. */
+export type Plain = { parse?: undefined; array?: undefined } | { parse: Parse; array: never }
+
+/** Options that leave the type of the result as it is. */
+export type PlainOptions = Options & Plain
+
 /** The merged options of one call, as middleware and fetch get them. */
 export interface MiddlewareInit extends Options {
   query?: Query | undefined

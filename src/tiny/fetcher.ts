@@ -1,4 +1,5 @@
-import type { CreateTinyFetcher, TinyOptions } from './types.js'
+import type { CreateTinyFetcher } from './signatures.js'
+import type { TinyOptions } from './types.js'
 
 // Values are told apart by their methods. Data has none, and polyfills and other realms have them.
 type Probe = Partial<

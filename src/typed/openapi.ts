@@ -18,8 +18,8 @@ type Sendable<Value, Also> = Value extends string
     ? { [Key in keyof Value]: Sendable<Value[Key], Also> }
     : Value
 
-type Fields<Schema> =
-  IsAnything<Schema> extends true ? unknown : MadeOf<Sendable<Writable<Schema>, Blob | Date>>
+type Fields<Schema, Also> =
+  IsAnything<Schema> extends true ? unknown : MadeOf<Sendable<Writable<Schema>, Also>>
 
 /** What `asJson` gives. */
 export interface AsJson<Value> {
@@ -41,9 +41,9 @@ type Payload<Content, Type = keyof Content> = Type extends keyof Content
     : Type extends '*/*'
       ? Writable<Content[Type]>
       : Type extends `multipart/form-data${string}`
-        ? FormData & Fields<Content[Type]>
+        ? FormData & Fields<Content[Type], Blob | Date>
         : Type extends `application/x-www-form-urlencoded${string}`
-          ? URLSearchParams & Fields<Content[Type]>
+          ? URLSearchParams & Fields<Content[Type], Date>
           : string | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
   : never
 

@@ -6,7 +6,7 @@ import type {
   Parsed,
   Shaping,
   Tupled,
-} from '../client/signatures.js'
+} from '../client/shapes.js'
 import type { Decoded, Options } from '../client/types.js'
 import type { Remakable, Remake } from '../helpers/extend/signatures.js'
 import type { ArrayStyle } from '../helpers/fields/flatten.js'

@@ -1,42 +1,105 @@
 // What an editor shows. The oldest TypeScript is used, because it has a language service in JavaScript.
 import { resolve } from 'node:path'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 
 const FILE = resolve('test/types/editor.ts')
 
+// The registry keeps the parsed libraries from one test to the next.
+const registry = ts.createDocumentRegistry()
+
 const open = (text) =>
-  ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => true,
-    getCompilationSettings: () => ({
-      strict: true,
-      module: ts.ModuleKind.NodeNext,
-      target: ts.ScriptTarget.ES2022,
-      types: [],
-    }),
-    getScriptFileNames: () => [FILE],
-    getScriptVersion: () => '1',
-    getScriptSnapshot: (path) =>
-      ts.ScriptSnapshot.fromString(path === FILE ? text : ts.sys.readFile(path)),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  ts.createLanguageService(
+    {
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => true,
+      getCompilationSettings: () => ({
+        strict: true,
+        module: ts.ModuleKind.NodeNext,
+        target: ts.ScriptTarget.ES2022,
+        types: [],
+      }),
+      getScriptFileNames: () => [FILE],
+      getScriptVersion: (path) => (path === FILE ? text : '1'),
+      getScriptSnapshot: (path) =>
+        ts.ScriptSnapshot.fromString(path === FILE ? text : ts.sys.readFile(path)),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+    },
+    registry,
+  )
+
+const start = (entry) =>
+  `import { fetcher } from '${entry}'\nexport const api = fetcher()\ninterface User { id: 1 }\n`
+const API = start('fetchlet')
+const INNER_NAMES = /Shap|Any[A-Z]|Outcome|Open<|Guess|Sendable|Leading|Parsed|Tupled|NoInfer|~/
+const textOf = (parts) => parts.map(({ text }) => text).join('')
+
+describe.each(['fetchlet', 'fetchlet/tiny'])('%s', (entry) => {
+  const at = (code) => {
+    const [before, after] = (start(entry) + code).split('‸')
+    return [open(before + after), FILE, before.length]
+  }
+
+  test.each([
+    ['api.get', ['url', 'options']],
+    ['api.post', ['url', 'payload', 'options']],
+    ['api.delete', ['url', 'payload', 'options']],
+    ['fetcher', ['base', 'options']],
+  ])('%s( offers at most 10 signatures, each with a doc comment, and first %j', (name, usual) => {
+    const [service, ...place] = at(`${name}(‸)`)
+    const { items } = service.getSignatureHelpItems(...place)
+    expect(items.length).toBeLessThanOrEqual(10)
+    expect(items[0].parameters.map(({ name }) => name)).toEqual(usual)
+    expect(
+      items.filter(({ documentation, tags }) => !documentation.length && !tags.length),
+    ).toEqual([])
   })
 
-const API = "import { fetcher } from 'fetchlet'\nexport const api = fetcher()\n"
+  test.each([
+    "api.g‸et('/u')",
+    "api.g‸et<User>('/u', { query: { a: 1 } })",
+    'api.g‸et({ query: { a: 1 } })',
+    "api.g‸et('/u', { parse: 'text' })",
+    "api.g‸et<User>('/u', { array: true })",
+    "api.p‸ost('/u', { a: 1 })",
+    "api.p‸ost('/u', { a: 1 }, { array: true })",
+    "api.d‸elete('/u')",
+  ])('hovering over %s shows options and a promise, and no inner name', (code) => {
+    const [service, ...place] = at(code)
+    const text = textOf(service.getQuickInfoAtPosition(...place).displayParts)
+    expect(text).toMatch(/options.*Promise</s)
+    expect(text).not.toMatch(INNER_NAMES)
+  })
 
-test.each(['get', 'post', 'delete'])(
-  '%s has at most 8 signatures, each with a doc comment',
-  (method) => {
-    const program = open(`${API}export const method = api.${method}`).getProgram()
-    const checker = program.getTypeChecker()
-    const [declaration] = program.getSourceFile(FILE).statements.at(-1).declarationList.declarations
-    const signatures = checker.getTypeAtLocation(declaration).getCallSignatures()
-    expect(signatures.length).toSatisfy((count) => count > 0 && count <= 8)
-    const isBare = (each) =>
-      !each.getDocumentationComment(checker).length && !each.getJsDocTags().length
-    expect(signatures.filter(isBare).map((each) => checker.signatureToString(each))).toEqual([])
-  },
-)
+  test('the hover text of post<User> says what to write', () => {
+    const [service, ...place] = at("api.p‸ost<User>('/u', { id: 1 })")
+    const { documentation } = service.getQuickInfoAtPosition(...place)
+    expect(textOf(documentation)).toContain('post<unknown, User>')
+  })
+
+  test.each([
+    ["api.get('/u', { params: {} })", 'params'],
+    ["api.get<User>('/u', { params: {} })", 'params'],
+    ['api.get({ params: {} })', 'params'],
+    ["api.post('/u', {}, { timeout: 1 })", 'timeout'],
+    ["api.delete('/u', undefined, { data: 1 })", 'data'],
+    ["fetcher('/', { retry: 2 })", 'retry'],
+    ["fetcher({ baseURL: '/' })", 'baseURL'],
+  ])('the error for %s is short, and names %s', (code, name) => {
+    const [service] = at(`${code}‸`)
+    const [{ messageText }, ...others] = service.getSemanticDiagnostics(FILE)
+    const text = ts.flattenDiagnosticMessageText(messageText, '\n')
+    expect([text.length <= 250, others], text).toEqual([true, []])
+    expect(text).toContain(`'${name}' does not exist`)
+    expect(text).not.toMatch(INNER_NAMES)
+  })
+
+  test("parse: ' offers the readers", () => {
+    const [service, ...place] = at("api.get('/u', { parse: '‸' })")
+    const { entries } = service.getCompletionsAtPosition(...place)
+    expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['text', 'blob']))
+  })
+})
 
 test.each([
   ["'/logs', { query: { all: true } }", true],
@@ -56,7 +119,7 @@ test.each([
   ['get', ['/books', '/books/{id}', '/cover', '/emoji/:smile', '/members']],
   ['post', ['/books', '/login', '/members', '/orders']],
 ])("a typed client's %s offers the urls %j", (method, urls) => {
-  const start = `${API}import { typed } from 'fetchlet/typed'\ntyped<import('./shop.js').paths>(api).${method}('`
-  const { entries } = open(`${start}')`).getCompletionsAtPosition(FILE, start.length)
+  const code = `${API}import { typed } from 'fetchlet/typed'\ntyped<import('./shop.js').paths>(api).${method}('`
+  const { entries } = open(`${code}')`).getCompletionsAtPosition(FILE, code.length)
   expect(entries.map(({ name }) => name).sort()).toEqual(urls)
 })

@@ -37,6 +37,32 @@ api.get('/users', ada, {})
 // @ts-expect-error: the result is not guessed from where it goes
 export const guessed: number = await users.get()
 
+// Where nothing is declared, the result is inferred from where it goes.
+export const list = (): Promise<User[]> => api.get('/users')
+export const filtered = (options?: Options): Promise<User[]> => api.get('/users', options)
+export const atBase: User[] = await api.get({ query: { a: 1 } })
+export const made: User = await api.post('/u', ada)
+export const gone: User = await api.delete('/u', { ids: [1] })
+export const forced: User = await api.get('/u', { parse: 'json' })
+export const unwrapped: User = await api.put('/u', ada, { after: [(r) => r.data] })
+export const tried: Tuple<User> = await api.get('/u', { array: true })
+export const safe: Tuple<User> = await fetcher({ array: true }).post(ada)
+export const passOn = <Body, Data>(body: Body): Promise<Data> => api.post('/u', body)
+// @ts-expect-error: a call's parse decides
+export const text: User = await api.get('/u', { parse: 'text' })
+// @ts-expect-error: so does the client's
+export const file: User = await fetcher({ parse: 'blob' }).get('/u')
+// @ts-expect-error: and so does array
+export const untried: User = await api.get('/u', { array: true })
+// @ts-expect-error: a pattern is no declaration (strict)
+export const { nothing } = await api.get('/u')
+
+// Generics beside a client's `parse` and `array`.
+exactly<string>()(await fetcher<NewUser, User>('/', { parse: 'text' }).get())
+exactly<Response>()(await fetcher<NewUser, User>({ parse: false }).get())
+export const blob: Blob = await fetcher<NewUser, User>({ parse: 'blob' }).get()
+exactly<Blob>()(await fetcher('/', { parse: 'blob' }).get())
+
 // Tuples.
 exactly<Tuple<User>>()(await api.get<User>('/1', { array: true }))
 exactly<Tuple<User>>()(await api.post<NewUser, User>(ada, { array: true }))

@@ -1,6 +1,6 @@
 import { fetcher as full } from 'fetchlet'
 import { fetcher as dev } from 'fetchlet/dev'
-import { chain, fetcher, retry, timeout } from 'fetchlet/tiny'
+import { chain, fetcher, retry, type TinyOptions, type TinyTuple, timeout } from 'fetchlet/tiny'
 import { exactly, type NewUser, type User } from './support.js'
 
 exactly<typeof full>()(dev)
@@ -60,5 +60,21 @@ timeout(1, { idle: true })
 chain([retry])
 // @ts-expect-error: it is no general fetch
 chain([])('/a')
-// @ts-expect-error: nor does it stand for one
+// @ts-expect-error: nor does it stand for one (strict)
 export const general: typeof fetch = chain([])
+
+// The result is inferred from where it goes, and a wrapper can pass any payload on.
+export const list = (): Promise<User[]> => api.get('/users')
+export const made: User = await api.post('/u', { name: 'Ada' })
+export const tried: TinyTuple<User> = await api.get('/u', { array: true })
+export const send = <Body, Data>(body: Body): Promise<Data> => api.post('/u', body)
+export const sendAs = <Body, Data>(body: Body) => api.post<Body, Data>('/u', body, { array: true })
+export const sendAny = (body: unknown, options?: TinyOptions) => api.put('/u', body, options)
+// @ts-expect-error: the client's generic decides
+export const guessed: number = await users.get()
+// @ts-expect-error: no streams beside options either
+api.post('/', new ReadableStream(), { array: true })
+// @ts-expect-error: nor an async iterable
+api.post('/', (async function* () {})())
+// @ts-expect-error: no id beside options
+api.delete(42, { array: true })

@@ -76,6 +76,8 @@ const order = params({
 shop.post('/orders', order)
 // @ts-expect-error: a misspelt field
 shop.post('/orders', params({ email: 'a', adress: '' }))
+// @ts-expect-error: a url-encoded form can hold no file
+shop.post('/orders', params({ email: new Blob([]) }))
 // @ts-expect-error: deeper
 shop.post('/orders', params({ email: 'a', address: { city: 'b', zpi: 'c' } }))
 // @ts-expect-error: in a list

@@ -48,11 +48,11 @@ test.each([
   "put('/1', { email: 1 })",
   'post({ email: 1 }, { array: true })',
   "delete(1, { email: 1 }, { parse: 'text' })",
-])("the error for %s names the payload's field", async (call) => {
-  const report = await reportOn(
-    `import { fetcher } from 'fetchlet'\nfetcher<{ email: string }>().${call}`,
-  )
-  expect(report).toContain("Types of property 'email' are incompatible")
+])("the error for %s points at the payload's field", async (call) => {
+  const line = `fetcher<{ email: string }>().${call}`
+  const report = await reportOn(`import { fetcher } from 'fetchlet'\n${line}`)
+  expect(report).toContain(`(2,${line.lastIndexOf('email') + 1})`)
+  expect(report).toContain("Type 'number' is not assignable to type 'string'")
 })
 
 const SHOP = `

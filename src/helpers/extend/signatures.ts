@@ -1,12 +1,5 @@
-import type {
-  AnyAfter,
-  AnyFlag,
-  AnyReader,
-  Fetcher,
-  Parsed,
-  Shaping,
-  Tupled,
-} from '../../client/signatures.js'
+import type { AnyAfter, AnyFlag, AnyReader, Parsed, Shaping, Tupled } from '../../client/shapes.js'
+import type { Fetcher } from '../../client/signatures.js'
 import type { Options } from '../../client/types.js'
 
 /** A function of types: a kind of client overrides `client`, in terms of the other two. */

@@ -1,0 +1,219 @@
+// These follow the plan of client/signatures.ts.
+import type { Open, OrGuess, Parsed, Tupled } from '../client/shapes.js'
+import type { Parse } from '../client/types.js'
+import type {
+  PlainTinyClientOptions,
+  PlainTinyOptions,
+  TinyClientOptions,
+  TinyOptions,
+  TinyTuple,
+} from './types.js'
+
+type Outcome<Data, IsTuple> = IsTuple extends true ? TinyTuple<Data> : Data
+
+type Shaped<Data, IsTuple, Guess, GuessInTuple> = IsTuple extends true
+  ? TinyTuple<OrGuess<Data, GuessInTuple>>
+  : OrGuess<Data, Guess>
+
+/** No value has this type. It has the compiler infer `Method` from a stream, and then refuse it. */
+type NoStreamsInTiny<Method> = { getReader?: Method; [Symbol.asyncIterator]?: Method } & {
+  '~None': never
+}
+
+/** Any payload but one that is known to be a stream, so a wrapper can pass on one of any type. */
+type Sendable<Payload, Method> = unknown extends Method
+  ? Payload | null | undefined
+  : [Method] extends [(...args: never[]) => unknown]
+    ? NoStreamsInTiny<Method>
+    : Payload | null | undefined
+
+/** A number in first place is an id to the full client, and text is a url to both. */
+type Leading<Payload> = unknown extends Payload
+  ?
+      | (object & { getReader?: never; [Symbol.asyncIterator]?: never })
+      | Record<string, unknown>
+      | boolean
+      | null
+      | undefined
+  : Exclude<Payload, string | number> | null | undefined
+
+export interface Read<Result, IsTuple, Default> {
+  /** Sends a request with no payload. */
+  <R = Default>(
+    url?: string | URL,
+    options?: PlainTinyOptions,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  /** Sends a request to the base. */
+  <R = Default>(options: PlainTinyOptions): Promise<Outcome<Open<R, Default>, IsTuple>>
+  /** Gives the result that `parse` and `array` ask for. */
+  <
+    R = Default,
+    Reader extends Parse | undefined = undefined,
+    Flag extends boolean | undefined = undefined,
+    After = unknown,
+    Guess = unknown,
+    GuessInTuple = unknown,
+  >(
+    ...args: [
+      ...url: (string | URL | undefined)[],
+      options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+    ]
+  ): Promise<
+    Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
+  >
+  /** With `array: true`, gives `[error, data]` and never rejects. */
+  <R = Default>(
+    ...args: [...url: (string | URL | undefined)[], options: TinyOptions & { array: true }]
+  ): Promise<TinyTuple<R>>
+  /** With `array: false`, gives the data or rejects. */
+  <R = Default>(
+    ...args: [...url: (string | URL | undefined)[], options: TinyOptions & { array: false }]
+  ): Promise<R>
+  /** Takes any options, and gives the result as the declared type. */
+  <R = Default>(
+    url: string | URL | undefined,
+    options: TinyOptions | undefined,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  /** The same, at the base. */
+  <R = Default>(options: TinyOptions): Promise<Outcome<Open<R, Default>, IsTuple>>
+}
+
+export interface Write<Payload, Result, IsTuple, Default> {
+  /**
+   * Sends a payload to a url: as JSON, unless it is text, a form, a file or bytes.
+   *
+   * The first generic is the payload's type. For the result's, write `post<NewUser, User>(…)`,
+   * `post<unknown, User>(…)` or `const user: User = await api.post(…)`.
+   */
+  <P = Payload, R = Default, Stream = unknown>(
+    url: string | URL,
+    payload?: Sendable<NoInfer<P>, Stream>,
+    options?: PlainTinyOptions,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  /**
+   * Sends a payload to the base: as JSON, unless it is a form, a file or bytes.
+   *
+   * The first generic is the payload's type. For the result's, write `post<NewUser, User>(…)`,
+   * `post<unknown, User>(…)` or `const user: User = await api.post(…)`.
+   */
+  <P = Payload, R = Default>(
+    payload?: Leading<NoInfer<P>>,
+    options?: PlainTinyOptions,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  /** Gives the result that `parse` and `array` ask for. */
+  <
+    P = Payload,
+    R = Default,
+    Reader extends Parse | undefined = undefined,
+    Flag extends boolean | undefined = undefined,
+    After = unknown,
+    Guess = unknown,
+    GuessInTuple = unknown,
+    Stream = unknown,
+  >(
+    url: string | URL,
+    payload: Sendable<NoInfer<P>, Stream>,
+    options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+  ): Promise<
+    Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
+  >
+  /** The same, at the base. */
+  <
+    P = Payload,
+    R = Default,
+    Reader extends Parse | undefined = undefined,
+    Flag extends boolean | undefined = undefined,
+    After = unknown,
+    Guess = unknown,
+    GuessInTuple = unknown,
+  >(
+    payload: Leading<NoInfer<P>>,
+    options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+  ): Promise<
+    Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
+  >
+  /** With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload, Result>`. */
+  <P = Payload, R = Default, Stream = unknown>(
+    url: string | URL,
+    payload: Sendable<NoInfer<P>, Stream>,
+    options: TinyOptions & { array: true },
+  ): Promise<TinyTuple<R>>
+  /** The same, at the base. */
+  <P = Payload, R = Default>(
+    payload: Leading<NoInfer<P>>,
+    options: TinyOptions & { array: true },
+  ): Promise<TinyTuple<R>>
+  /** With `array: false`, gives the data or rejects. The generics are `<Payload, Result>`. */
+  <P = Payload, R = Default, Stream = unknown>(
+    url: string | URL,
+    payload: Sendable<NoInfer<P>, Stream>,
+    options: TinyOptions & { array: false },
+  ): Promise<R>
+  /** The same, at the base. */
+  <P = Payload, R = Default>(
+    payload: Leading<NoInfer<P>>,
+    options: TinyOptions & { array: false },
+  ): Promise<R>
+  /** Takes any options after a payload, and gives the result as the declared type. */
+  <P = Payload, R = Default>(
+    payload: Leading<NoInfer<P>>,
+    options: TinyOptions | undefined,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  // This goes by the first argument, so that an error is about the payload wherever it stands.
+  /** The same, at a url. */
+  <P = Payload, R = Default, First = string | URL, Stream = unknown>(
+    url: First extends string | URL ? First : Leading<NoInfer<P>>,
+    payload?: [First] extends [string | URL] ? Sendable<NoInfer<P>, Stream> : TinyOptions,
+    options?: [First] extends [string | URL] ? TinyOptions : never,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+}
+
+/** The smallest client. Any lower-case property is an HTTP method. */
+export type TinyFetcher<
+  Payload = unknown,
+  Result = unknown,
+  IsTuple = false,
+  Default = Result,
+> = Record<'get' | 'head', Read<Result, IsTuple, Default>> &
+  Record<
+    'post' | 'put' | 'patch' | 'delete' | 'options',
+    Write<Payload, Result, IsTuple, Default>
+  > &
+  Record<Lowercase<string>, Write<Payload, Result, IsTuple, Default>> &
+  Partial<Record<'then', undefined>>
+
+/** `fetcher(base?, options?)` or `fetcher(options?)`. */
+export interface CreateTinyFetcher {
+  /** Makes the smallest client. */
+  <Payload = unknown, Result = unknown>(
+    base?: string | URL,
+    options?: PlainTinyClientOptions,
+  ): TinyFetcher<Payload, Result>
+  /** Makes a client whose calls give what `parse` and `array` ask for. */
+  <
+    Payload = unknown,
+    Result = unknown,
+    Reader extends Parse | undefined = undefined,
+    Flag extends boolean | undefined = undefined,
+    After = unknown,
+  >(
+    ...args: [
+      ...base: (string | URL | undefined)[],
+      options: TinyClientOptions & { parse?: Reader; array?: Flag; after?: After },
+    ]
+  ): TinyFetcher<
+    Payload,
+    Result,
+    Tupled<Flag, Reader, false>,
+    Parsed<Reader, After, Result, Result>
+  >
+  /** Makes a client whose calls give `[error, data]` and never reject. */
+  <Payload = unknown, Result = unknown>(
+    ...args: [...base: (string | URL | undefined)[], options: TinyClientOptions & { array: true }]
+  ): TinyFetcher<Payload, Result, true>
+  /** Takes any options, and makes a client whose calls give the declared type. */
+  <Payload = unknown, Result = unknown>(
+    base: string | URL | TinyClientOptions | undefined,
+    options?: TinyClientOptions,
+  ): TinyFetcher<Payload, Result>
+}
