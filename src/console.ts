@@ -1,7 +1,7 @@
 // The entry of console.min.js: the client for a person who explores a site's API by hand.
 import { type Defaults, defaultsOf } from './client/context.js'
 import type { HttpError } from './client/types.js'
-import { withoutSecrets } from './core/http/without-secrets.js'
+import { withoutSecrets } from './core/http/urls.js'
 import { type Method, wrapMethods } from './core/wrap-methods.js'
 import { fetcher as devFetcher } from './dev/index.js'
 import {

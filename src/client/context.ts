@@ -36,6 +36,8 @@ export interface Marks {
   run?: Middleware
   /** The most ms that a `timeout` allows a call. */
   limit?: number
+  /** What a `retry` was made with, for a development client to check. */
+  retryOptions?: { limit?: number; methods?: readonly string[] }
   /** For a fetch that is not held to a page's CORS rules. */
   isPrivileged?: boolean
 }

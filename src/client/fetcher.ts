@@ -24,7 +24,7 @@ export const fetcher = ((base?: string | URL | Options, options?: Options): obje
       ? (...args: unknown[]) => call(name, defaults, ...readArguments(args, name))
       : undefined)
 
-  // The methods are on the prototype, as a class's are. So the client itself is empty: logging it
+  // The methods are on the prototype, as a class's are. So the client itself is empty: printing it
   // shows no secrets, it can be frozen, and a test can lay a mock over a method.
   return {
     __proto__: new Proxy({ __proto__: null, $: defaults }, {

@@ -1,8 +1,11 @@
+import { marksOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import { readArguments } from '../client/read-arguments.js'
 import type { Options } from '../client/types.js'
-import { isStream } from '../core/body/request.js'
-import { looksLikeOptions } from './misplaced.js'
+import { IDEMPOTENT } from '../core/http/passing.js'
+import { checkPayload } from './check-payload.js'
+import { looksLikeOptions, looksWrapped } from './misplaced.js'
+import { hasMethod, isVueRef, listHeaders } from './values.js'
 import { type Slip, warn } from './warn.js'
 
 /** Other clients' options. */
@@ -25,24 +28,6 @@ const PARSES: unknown[] = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'b
 const isElement = (value: unknown): boolean =>
   hasMethod(value, 'getAttribute') && hasMethod(value, 'cloneNode')
 
-const hasMethod = (value: unknown, name: string): boolean =>
-  typeof (value as Record<string, unknown> | undefined)?.[name] === 'function'
-
-/** An iterator is left alone: looking at its pairs would use them up. */
-const listHeaders = (headers: unknown): [string, unknown][] => {
-  if (hasMethod(headers, 'next')) return []
-  const source = Object(headers)
-  return Symbol.iterator in source
-    ? ([...source].filter(Array.isArray) as [string, unknown][])
-    : Object.entries(source)
-}
-
-/** The content type that options set, which is empty if they remove it. */
-const typeOf = ({ headers }: Options): string | undefined =>
-  listHeaders(headers)
-    .filter(([name]) => /^content-type$/i.test(name))
-    .map(([, value]) => (typeof value === 'string' ? value : ''))[0]
-
 /** Checks a client's or a call's options. */
 export const checkOptions = (options: Options): void => {
   for (const [name, value] of Object.entries(options)) {
@@ -53,18 +38,14 @@ export const checkOptions = (options: Options): void => {
   if (values.some((value) => typeof value === 'function')) warn('functionAsHeaders')
 }
 
-const checkPayload = (payload: unknown, defaults: Options, options: Options): void => {
-  if ({ ...defaults, ...options }.encode === false || hasMethod(payload, 'toJSON')) return
-  if (is(/ (Weak)?(Map|Set)]/, payload)) warn('collectionPayload')
-  else if (hasMethod(payload, 'then')) warn('promisePayload')
-  else if (hasMethod(payload, 'getBoundary')) warn('formDataPackage')
-  else if (is(/FormData/, payload ?? options.body)) {
-    // The client's type gives way to a form's, but the call's does not.
-    if (/form-data/i.test(typeOf(options) ?? '')) warn('multipartType')
-  } else if (is(/ (Object|Array)]/, payload) && !is(/Blob|URL/, payload) && !isStream(payload)) {
-    if (/urlencoded|form-data/i.test(typeOf(options) ?? typeOf(defaults) ?? ''))
-      warn('objectAsForm')
-  } else if (/^multipart\/form-data\W*$/i.test(typeOf(options) ?? '')) warn('multipartType')
+/** A client's `retry` serves many methods. One on a call is there for that call. */
+const checkOwnRetry = (method: string, { use }: Options): void => {
+  for (const layer of Array.isArray(use) ? use : []) {
+    const given = marksOf(layer ?? {})?.retryOptions
+    const { limit = 1, methods = IDEMPOTENT } = given ?? {}
+    if (given && limit > 0 && !methods.some((each) => each.toLowerCase() === method))
+      warn('methodNotRepeated')
+  }
 }
 
 /** Checks a call's arguments, and leaves them as they are. It names their options if it knows none. */
@@ -74,9 +55,14 @@ export const checkCall = (name: string, defaults: Options, args: unknown[]): str
     warn(method === 'use' ? 'use' : 'extend')
     return []
   }
+  if (method === 'del') warn('del')
   const [first, second] = args
   const [target, payload, options] = readArguments([...args], name)
 
+  if (isVueRef(first)) {
+    warn('vueRef')
+    return []
+  }
   if (isElement(first) || isElement(payload)) warn('element')
   else if (is(/Request]/, first) || (globalThis.Request && first instanceof globalThis.Request))
     warn('requestAsUrl')
@@ -94,6 +80,7 @@ export const checkCall = (name: string, defaults: Options, args: unknown[]): str
 
   const hasOptions = args.length > (first === target ? 2 : 1)
   if (!hasOptions && looksLikeOptions(payload)) warn('misplacedOptions')
+  else if (!hasOptions && looksWrapped(payload)) warn('wrappedPayload')
   // The habit of axios and ky.
   if (
     !hasOptions &&
@@ -103,6 +90,7 @@ export const checkCall = (name: string, defaults: Options, args: unknown[]): str
     warn('misplacedOptions')
   checkPayload(payload, defaults, options)
   checkOptions(options)
+  checkOwnRetry(method, options)
 
   const names = is(/Object/, options) && !isElement(options) ? Object.keys(options) : []
   return names.some((name) => KNOWN.test(name) || Object.hasOwn(FOREIGN, name)) ? [] : names

@@ -2,7 +2,7 @@ import { type Defaults, defaultsOf } from '../client/context.js'
 import type { CreateFetcher } from '../client/create-signatures.js'
 import { wrapMethods } from '../core/wrap-methods.js'
 import { fetcher as plainFetcher } from '../index.js'
-import { checkCall, checkOptions } from './check-call.js'
+import { checkOptions } from './check-call.js'
 import { checkRequest } from './check-request.js'
 import { warn } from './warn.js'
 
@@ -16,7 +16,7 @@ export const fetcher = ((...args: Parameters<typeof plainFetcher>): object => {
   const shown = { ...defaults, $: { create: fetcher as (defaults: Defaults) => object, warn } }
 
   return wrapMethods(plain, shown, (name, args) => {
-    const check = checkRequest(checkCall(name, defaults, args))
+    const check = checkRequest(name, defaults, args)
     // A `use` that is no list is left for the client to reject.
     const use =
       Symbol.iterator in Object(defaults.use ?? [])

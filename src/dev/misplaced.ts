@@ -1,4 +1,5 @@
 import { is } from '../client/kinds.js'
+import { isJsonText } from './values.js'
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 const isFunctions = (value: unknown): boolean =>
@@ -27,6 +28,7 @@ const TELLS: Record<string, (value: unknown) => boolean> = {
   encode: oneOf(false),
   fetch: (value) => typeof value === 'function',
   headers: (value) => isObject(value) && !Array.isArray(value),
+  json: oneOf(),
   keepalive: oneOf(true),
   mode: oneOf('cors', 'no-cors', 'same-origin'),
   parse: oneOf('json', 'text', 'blob', 'arrayBuffer', 'formData', false),
@@ -43,4 +45,12 @@ export const looksLikeOptions = (payload: unknown): boolean => {
     fields.every(([name]) => Object.hasOwn(TELLS, name)) &&
     fields.some(([name, value]) => TELLS[name]?.(value))
   )
+}
+
+/** Whether a payload is ky's `{ json }` or fetch's `{ body }`. A comment's `{ body: 'Hi' }` is not. */
+export const looksWrapped = (payload: unknown): boolean => {
+  const [[name, value] = [], ...others] = is(/Object/, payload)
+    ? Object.entries(payload as object)
+    : []
+  return !others.length && /^(json|body)$/.test(`${name}`) && (isObject(value) || isJsonText(value))
 }

@@ -1,5 +1,5 @@
 /** What to write instead, by kind of slip. No text holds a value: values may be secrets. */
-const ADVICE = {
+export const ADVICE = {
   misplacedOptions:
     "options stand in the payload's place, and are sent as the body. Write api.delete(url, undefined, options); the same goes for post, put and patch.",
   missingId:
@@ -9,6 +9,17 @@ const ADVICE = {
   arrayAsUrl:
     'an array is no url, so the call goes to the base. Pass a string, such as path`/users/…` from fetchlet/helpers.',
   collectionPayload: 'a Map or a Set is sent as {}. Write Object.fromEntries(map) or [...set].',
+  fileInJson:
+    "a file or bytes inside a JSON payload don't arrive. Send a form: form({ photo }), from fetchlet/helpers.",
+  vueRef:
+    'a Vue ref is no url, id or data: its insides are sent, or the call goes to the base. Pass its .value.',
+  jsonAsText:
+    'a string of JSON goes as text/plain. Pass the object itself, without JSON.stringify, or set the content type.',
+  wrappedPayload:
+    'a payload of just { json } or { body } is sent with that wrapper. Pass the value itself: api.post(url, value). If you mean it, add {} as the options.',
+  del: 'api.del() sends the method DEL. Write api.delete().',
+  methodNotRepeated:
+    "this call's retry() does not repeat its method. If a second attempt is safe, list it: retry({ methods: ['POST'] }).",
   promisePayload: 'a promise is sent as {}. Await it first.',
   formDataPackage:
     "a form of the form-data package is sent as JSON. Use the platform's FormData, or form() from fetchlet/helpers.",
@@ -34,6 +45,20 @@ const ADVICE = {
   element:
     'a DOM element is no url and no payload. Pass its href or its value, or for a <form> write form(element), from fetchlet/helpers.',
   unknownParse: "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false.",
+  htmlPage:
+    "the answer is an HTML page, such as a dev server gives for a url that it does not know. Check the url and the base. If you want the page, write parse: 'text'.",
+  redirectedWrite:
+    "the write may not have been carried out. Check the url's last slash, and that you are signed in. If the redirect is meant, write redirect: 'follow'.",
+  noResponse:
+    "fetch or a middleware gave no Response. Pass a fetch that does, such as Nuxt's $fetch.native, and have each middleware return what next() gives.",
+  nullFromAfter:
+    'a handler in after returned null, which keeps the value that it was given. To get null, write .then(handler) on the call.',
+  otherSpelling:
+    "the client's headers and query were withheld, because the url spells the base's origin another way. Spell both alike, as new URL(base).origin does.",
+  repeatedQuery:
+    "the url and the client's query set the same name, so both values are sent. Give the call's value in its query option, which replaces the client's.",
+  queryOnData:
+    'a query is added to a data: or blob: url, and changes it. Fetch such a url with no query, on the client or the call.',
   brokenJson: "the answer is not valid JSON. To see it, repeat the call with parse: 'text'.",
   garbled:
     "a response's text holds U+FFFD, so it may not be UTF-8. Add use: [charset('windows-1252')], from fetchlet/middleware, with the encoding that it has.",

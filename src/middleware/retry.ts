@@ -38,30 +38,37 @@ export const retry = (options: RetryOptions = {}): Middleware => {
   check(Array.isArray(methods) && Array.isArray(statuses), 'retry: methods and statuses are arrays')
   check(typeof delay === 'function', 'retry: delay is a function')
 
-  return replaceable({ name: '', role: 'retry' }, async (url, init, next) => {
-    // The first attempt would use up a stream.
-    if (isStream(init.body) || !methods.some((method) => method.toUpperCase() === init.method))
-      return next(url, init)
+  return replaceable(
+    { name: '', role: 'retry', retryOptions: options },
+    async (url, init, next) => {
+      // The first attempt would use up a stream.
+      if (isStream(init.body) || !methods.some((method) => method.toUpperCase() === init.method))
+        return next(url, init)
 
-    init = withOwnBody(init)
-    for (let attempt = 1; ; attempt++) {
-      const isLast = attempt > limit
-      let response: Response | undefined
-      // The wait that the server asks for, in ms. NaN fails every comparison.
-      let asked = NaN
-      try {
-        response = await next(url, init)
-        if (isLast || !statuses.includes(response.status) || mayBeCarriedOut(init.method, response))
-          return response
-        asked = retryAfter(response)
-        if (asked > maxDelay) return response
-        discard(response)
-      } catch (error) {
-        // An abort's reason may look like a network error. Then the wait below rejects with it.
-        if (isLast || !isNetworkError(error) || isFromCallback(error)) throw error
+      init = withOwnBody(init)
+      for (let attempt = 1; ; attempt++) {
+        const isLast = attempt > limit
+        let response: Response | undefined
+        // The wait that the server asks for, in ms. NaN fails every comparison.
+        let asked = NaN
+        try {
+          response = await next(url, init)
+          if (
+            isLast ||
+            !statuses.includes(response.status) ||
+            mayBeCarriedOut(init.method, response)
+          )
+            return response
+          asked = retryAfter(response)
+          if (asked > maxDelay) return response
+          discard(response)
+        } catch (error) {
+          // An abort's reason may look like a network error. Then the wait below rejects with it.
+          if (isLast || !isNetworkError(error) || isFromCallback(error)) throw error
+        }
+        await sleep(Math.min(asked >= 0 ? asked : delay(attempt, response), maxDelay), init.signal)
+        init = { ...init, signal: signalToRepeat(init.signal) }
       }
-      await sleep(Math.min(asked >= 0 ? asked : delay(attempt, response), maxDelay), init.signal)
-      init = { ...init, signal: signalToRepeat(init.signal) }
-    }
-  })
+    },
+  )
 }

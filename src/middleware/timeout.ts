@@ -3,7 +3,7 @@ import type { Middleware, MiddlewareInit } from '../client/types.js'
 import { LONGEST_MS, linkAbort, namedError, type Timer, type Wait } from '../core/abort.js'
 import { untilRead } from '../core/body/until-read.js'
 import { check, checkOptions, isAmount } from '../core/check.js'
-import { withoutSecrets } from '../core/http/without-secrets.js'
+import { withoutSecrets } from '../core/http/urls.js'
 import { replaceable } from '../core/replaceable.js'
 
 export interface TimeoutOptions {

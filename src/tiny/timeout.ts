@@ -1,6 +1,6 @@
 import type { Middleware } from '../client/types.js'
 import { namedError, startTimer } from '../core/abort.js'
-import { withoutSecrets } from '../core/http/without-secrets.js'
+import { withoutSecrets } from '../core/http/urls.js'
 
 /**
  * Aborts a request with a `TimeoutError` after `ms`, also while its body is read.

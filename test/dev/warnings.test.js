@@ -4,7 +4,7 @@ import { typed } from 'fetchlet/typed'
 import FormDataPackage from 'form-data'
 import { JSDOM } from 'jsdom'
 import { afterEach, expect, test, vi } from 'vitest'
-import { home, reply } from '../support/portable.js'
+import { away, dryRun, home, reply, replyJson } from '../support/portable.js'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -21,6 +21,9 @@ const HUSH = 'hush'
 const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' }
 const MULTIPART = { 'content-type': 'multipart/form-data' }
 const element = (name) => new JSDOM().window.document.createElement(name)
+const PAGE = reply({ type: 'text/html', body: '<!doctype html><title>App</title>' })
+const movedTo = (location) => reply({ status: 302, headers: { location } })
+const ref = (value) => ({ __v_isRef: true, _value: value })
 const GBK = reply({ type: 'text/html; charset="GBK"', body: 'a' })
 
 test.each([
@@ -66,6 +69,40 @@ test.each([
   ],
   [(api) => api.get(reply({ type: 'text/plain', hex: '61e9' })), 'U+FFFD'],
   [(api) => api.get(reply({ type: 'application/json', hex: '5b22e9225d' })), 'U+FFFD'],
+  [(api) => api.get(PAGE), `GET ${home}/reply: the answer is an HTML page`],
+  [
+    (api) => api.post(movedTo(`/login?next=${HUSH}`), {}),
+    `/reply was redirected to ${home}/login:`,
+  ],
+  [(api) => api.post(movedTo('/reply/'), {}), 'last slash'],
+  [(api) => api.post('/', { photo: new File([HUSH], 'a') }), 'form({ photo })'],
+  [(api) => api.post('/', [{ bytes: new Uint8Array(1) }]), 'form({ photo })'],
+  [(api) => api.post('/', { a: { tags: new Set([HUSH]) } }), '[...set]'],
+  [(api) => api.post('/', { a: Promise.resolve() }), 'Await it'],
+  [(api) => api.post('/', { name: ref(HUSH) }), '.value'],
+  [(api) => api.post('/', ref({})), '.value'],
+  [(api) => api.delete(ref(7)), '.value'],
+  [(api) => api.get(ref('/a')), '.value'],
+  [(api) => api.post('/', JSON.stringify({ a: HUSH })), 'without JSON.stringify'],
+  [(api) => api.put('/', undefined, { body: '[]', use: [retry()] }), 'without JSON.stringify'],
+  [(api) => api.post('/', { json: { a: HUSH } }), 'the value itself'],
+  [(api) => api.post('/', { body: JSON.stringify({ a: HUSH }) }), 'the value itself'],
+  [(api) => api.post('/', { json: {}, headers: {} }), 'undefined, options'],
+  [(api) => api.del('/a'), 'api.delete()'],
+  [(api) => api.get(replyJson({ data: null }), { after: [(r) => r.data] }), '.then(handler)'],
+  [(api) => api.post('/', {}, { use: [retry()] }), "methods: ['POST']"],
+  [(api) => api.patch('/', {}, { use: [retry({ methods: ['post'] })] }), "methods: ['POST']"],
+  [(api) => api.get({ fetch: async () => ({ id: HUSH }) }), '$fetch.native'],
+  [(api) => api.get({ use: [async () => {}] }), 'what next() gives'],
+  [
+    (_, fetcher) =>
+      fetcher('https://api.test:443', { headers: { a: HUSH }, fetch: dryRun }).get(
+        'https://api.test/a',
+      ),
+    'Spell both alike',
+  ],
+  [(_, fetcher) => fetcher(home, { query: { lang: HUSH } }).get('/x?lang=de'), 'both values'],
+  [(_, fetcher) => fetcher({ query: { a: HUSH } }).get('data:,hi'), 'data: or blob:'],
 ])('%s warns once, with no values', async (use, advice) => {
   const warnings = await warningsOf(use)
   expect(warnings).toEqual([expect.stringContaining(advice)])
@@ -104,6 +141,29 @@ test.each([
   (api) => api.get(GBK, { parse: 'arrayBuffer' }),
   (api) => api.get(reply({ type: 'text/plain; charset="UTF-8"', body: 'a' })),
   (api) => api.get(reply({ type: 'image/png; charset=binary', body: 'a' })),
+  (api) => api.get({ timeout: 600_000, use: [cache(), readsTimeout] }),
+  (api) => api.get(PAGE, { parse: 'text' }),
+  (api) => api.get(PAGE, { headers: { accept: 'text/html' } }),
+  (api) => api.get(reply({ type: 'text/html', body: '{"a":1}' })),
+  (api) => api.get(reply({ type: 'text/html', body: '<li>a fragment</li>' })),
+  (api) => api.get(movedTo('/b')),
+  (api) => api.post(movedTo('/reply/7'), {}),
+  (api) => api.post(movedTo('/b'), {}, { redirect: 'follow' }),
+  (api) => api.post('/', { at: new Date(), url: new URL(home), bytes: Buffer.from('a'), value: 1 }),
+  (api) => api.post('/', new File(['a'], 'a')),
+  (api) => api.post('/', '{"a":1}', { headers: { 'content-type': 'application/json' } }),
+  (api) => api.post('/', '[not JSON]'),
+  (api) => api.post('/', { json: {} }, {}),
+  (api) => api.post('/', { body: {}, title: 'a' }),
+  (api) => api.get(replyJson({ data: 0 }), { after: [(r) => r.data, () => {}] }),
+  (api) => api.get(replyJson(null), { after: [(data) => data] }),
+  (api) => api.post('/', {}, { use: [retry({ methods: ['post'] })] }),
+  (api) => api.post('/', {}, { use: [retry({ limit: 0 })] }),
+  (api) => extend(api, { use: [retry()] }).post('/', {}),
+  (api) => extend(api, { query: { lang: 'en' } }).get('/x?a=1', { query: { lang: 'de' } }),
+  (api) => extend(api, { query: { lang: 'en' } }).get('/x?lang=de', { query: { lang: null } }),
+  (api) => extend(api, { headers: { a: '1' }, query: { a: 1 } }).get(away),
+  (api) => extend(api, { query: { a: 1 } }).get('data:,hi?b'),
 ])('%s is right, and warns of nothing', async (use) => {
   const succeed = async (...args) => expect((await use(...args))[0]).toBeUndefined()
   expect(await warningsOf(succeed)).toEqual([])

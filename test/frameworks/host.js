@@ -12,7 +12,14 @@ const optionsFor = (app, more) => {
   const PATH = resolve('test/frameworks/node_modules/.bin') + delimiter + env.PATH
   return {
     cwd: `test/frameworks/${app}`,
-    env: { ...env, PATH, NEXT_TELEMETRY_DISABLED: '1', API: inject('away'), ...more },
+    env: {
+      ...env,
+      PATH,
+      NEXT_TELEMETRY_DISABLED: '1',
+      NUXT_TELEMETRY_DISABLED: '1',
+      API: inject('away'),
+      ...more,
+    },
   }
 }
 

@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { isHttpError, path, validate, withData } from 'fetchlet/helpers'
+import { fetcher as tiny } from 'fetchlet/tiny'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { api, JSON_TYPE, rejection, reply, replyJson } from '../support/portable.js'
+import { api, home, JSON_TYPE, rejection, reply, replyJson } from '../support/portable.js'
 
 describe('path', () => {
   test('encodes values, and leaves the template alone', () => {
@@ -34,6 +35,11 @@ describe('path', () => {
 test("isHttpError knows the client's errors alone", async () => {
   expect(isHttpError(await rejection(api.get(reply({ status: 404 }))))).toBe(true)
   expect(isHttpError(await rejection(api.get(replyJson({ name: 'X', status: 1 }, 400))))).toBe(true)
+  expect(isHttpError(await rejection(tiny(home).get(reply({ status: 404 }))))).toBe(true)
+  class FetchError extends Error {}
+  expect(
+    isHttpError(Object.assign(new FetchError(), { status: 200, response: new Response() })),
+  ).toBe(false)
   const lookalike = { status: 200, response: new Response(), body: '' }
   const others = [null, 'a', lookalike, Object.assign(new Error(), { ...lookalike, response: {} })]
   for (const other of [...others, await rejection(api.get(reply('drop')))])

@@ -2,7 +2,7 @@
 import { split } from '../../client/address.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, Options, Query } from '../../client/types.js'
-import { NOWHERE } from '../../core/http/nowhere.js'
+import { NOWHERE } from '../../core/http/urls.js'
 
 export type Cursor = Exclude<Query, URLSearchParams>
 

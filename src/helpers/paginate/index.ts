@@ -5,7 +5,7 @@ import { is, URL_KINDS } from '../../client/kinds.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
 import { headOf } from '../../core/body/rebuild.js'
-import { NOWHERE } from '../../core/http/nowhere.js'
+import { NOWHERE } from '../../core/http/urls.js'
 import { type Cursor, follow, type Home, homeOf, secured, without } from './follow.js'
 import { nextLink } from './next-link.js'
 

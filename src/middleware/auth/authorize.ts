@@ -1,15 +1,7 @@
 import { isHome } from '../../client/address.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
+import { isSameOrigin } from '../../core/http/urls.js'
 import { replaceable } from '../../core/replaceable.js'
-
-/** An origin has many spellings, and a `Request` rewrites its url to one: no capitals, no `:443`. */
-const isSameOrigin = (url: string, base: MiddlewareInit['base']): boolean => {
-  try {
-    return /^https?:\/\//i.test(url) && new URL(url).origin === new URL(base as string).origin
-  } catch {
-    return false
-  }
-}
 
 /** A layer that runs `authorize`, unless the caller set the header or the request leaves the base's origin. */
 export const credentials = (authorize: Middleware): Middleware =>

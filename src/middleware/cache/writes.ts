@@ -1,6 +1,6 @@
 import type { Middleware } from '../../client/types.js'
 import { type Head, headOf } from '../../core/body/rebuild.js'
-import { NOWHERE } from '../../core/http/nowhere.js'
+import { NOWHERE } from '../../core/http/urls.js'
 import { pathOf, type Shelf } from './shelf.js'
 
 interface Writes {
