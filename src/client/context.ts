@@ -18,13 +18,18 @@ export interface Context {
   queuedAt?: number
   /** Gives up the call's place in a `throttle` for as long as `work` takes. */
   standAside?: <Value>(work: Promise<Value>) => Promise<Value>
-  /** For a transport that has upload events of its own. */
-  onUpload?: OnUpload
-  /** For one that counts a download but gives it only whole. If this throws, the request ends. */
+  /** A transport that has upload events of its own calls this. */
+  onUpload?: OnUpload | undefined
+  /** A transport that counts a download but gives it only whole calls this. A throw ends the request. */
   onDownload?: OnDownload | undefined
   /** Tells an idle `timeout` that bytes are moving, though it has no response to read yet. */
-  onActivity?: () => void
+  onActivity?: (() => void) | undefined
 }
+
+let ticks = 0
+
+/** A number above all that came before. It tells which of two things began first, where clocks tie. */
+export const tick = (): number => ++ticks
 
 /** What is known of a middleware or a fetch. */
 export interface Marks {
@@ -34,7 +39,7 @@ export interface Marks {
   role?: 'retry' | 'credentials' | 'timeout'
   /** What the layer does in that place. */
   run?: Middleware
-  /** The most ms that a `timeout` allows a call. */
+  /** The most ms that a `timeout` allows a call. An idle one has no such limit. */
   limit?: number
   /** What a `retry` was made with, for a development client to check. */
   retryOptions?: { limit?: number; methods?: readonly string[] }
@@ -57,18 +62,29 @@ export type Carrier<Value> = { $?: Value }
 /** `undefined` for an `init` that a middleware has made from nothing, and where there is no client. */
 export const contextOf = (init: object): Context | undefined => (init as Carrier<Context>).$
 
+type Listener = (...args: unknown[]) => void
+
 /**
  * An `init` for the inner layers, which can no longer count on the client to read their response.
- * No spreads, because V8 is slow to add fields to an object that begins with one.
+ * A listener among the changes is called before the outer layers' listener, and does not replace it.
  */
 export const withContext = (
   init: MiddlewareInit & Carrier<Context>,
-  changes?: Context,
+  changes: Context = {},
   options?: Partial<MiddlewareInit>,
-): MiddlewareInit =>
-  Object.assign({}, init, options, {
-    $: init.$ && Object.assign({}, init.$, changes, { parse: undefined }),
-  })
+): MiddlewareInit => {
+  // No spreads, because V8 is slow to add fields to an object that begins with one.
+  const $ = init.$ && Object.assign({}, init.$, changes, { parse: undefined })
+  for (const name of ['onActivity', 'onDownload', 'onUpload'] as const) {
+    const [own, outer] = [changes[name], init.$?.[name]] as (Listener | undefined)[]
+    if ($ && own && outer)
+      $[name] = (...args: unknown[]) => {
+        own(...args)
+        outer(...args)
+      }
+  }
+  return Object.assign({}, init, options, { $ })
+}
 
 export const deadlineOf = (init: object): number => contextOf(init)?.deadline ?? Infinity
 

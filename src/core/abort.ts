@@ -83,39 +83,42 @@ export const within = <Value>(ms: number, work: Promise<Value>): Promise<Value |
     work.then(resolve, reject).then(() => clearTimeout(timer))
   })
 
-/** Starts some work and awaits it, on a condition of its own. */
-export type Wait = <Value>(work: () => Promise<Value>) => Promise<Value>
+/** Starts some work and awaits it, but rejects as soon as the request ends. */
+export type Race = <Value>(work: () => Promise<Value>) => Promise<Value>
 
-export type Link = [
-  signal: AbortSignal,
-  abort: (reason: unknown) => void,
-  release: () => void,
-  /** `abortable` on this signal, for one wait at a time. It needs no listener, and those are slow. */
-  race: Wait,
-]
+/** A signal that follows the caller's, and can be aborted on its own. */
+export interface Link {
+  signal: AbortSignal
+  abort(reason: unknown): void
+  /** Stops following the caller's signal. */
+  release(): void
+  /** For one wait at a time. Unlike `abortable` it needs no listener, and those are slow. */
+  race: Race
+}
 
-/** A new signal that follows `parent` until it is released, and can be aborted on its own. */
 export const linkAbort = (parent?: Signal): Link => {
   const controller = new AbortController()
   const { signal } = controller
   let fail: ((reason: unknown) => void) | undefined
   const abort = (reason: unknown): void => {
+    // A polyfill's signal would forget the reason.
     if (!('reason' in signal)) Object.assign(signal, { reason })
     controller.abort(reason)
     fail?.(reason)
   }
-  // The promise would keep its value from being collected.
+  // `fail` holds its promise, which would keep a response from being collected.
   const forget = (): void => {
     fail = undefined
   }
-  const race: Wait = <Value>(work: () => Promise<Value>) =>
+  const race: Race = <Value>(work: () => Promise<Value>) =>
     new Promise<Value>((resolve, reject) => {
       if (signal.aborted) throw signal.reason
       fail = reject
-      // A custom fetch may answer without a promise. V8 traces a stack through `resolve` itself alone.
+      // A custom fetch may answer without a promise. `resolve` is passed as it is, or V8 would lose
+      // the caller from an error's stack.
       Promise.resolve(work()).then(resolve, reject)
     }).finally(forget)
-  return [signal, abort, onAbort(parent, abort), race]
+  return { signal, abort, release: onAbort(parent, abort), race }
 }
 
 /** The signal for a repeated request. React's server renderer answers one that has none from memory. */

@@ -1,27 +1,27 @@
+// How a layer in a call's `use` takes the place of the client's.
 import { layersOf, type Marks, marksOf } from '../client/context.js'
 import { send } from '../client/send.js'
-import type { Middleware } from '../client/types.js'
+import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 
-/**
- * A layer that, on a client, gives its place to a call's layer of the same role. A `timeout` gives
- * its `ms`: it yields to a longer limit alone, and that one also stays where the call has it.
- */
-export const replaceable = (marks: Marks, run: Middleware, ms?: number): Middleware => {
+/** The call's own layers, if the layer that asks is the client's. */
+export const ownLayers = ({ use }: MiddlewareInit, next: Next): readonly Middleware[] =>
+  // `use` is the call's list if it has one, and only a client's layer has all of that still ahead.
+  use?.every((layer) => layersOf(next)?.includes(layer)) ? use : []
+
+/** A layer that, on a client, runs the call's layer of the same role in its own place. */
+export const replaceable = (marks: Marks, run: Middleware): Middleware => {
   const hasRole = (layer: Middleware): boolean => marksOf(layer)?.role === marks.role
-  const isRival = (layer: Middleware): boolean =>
-    hasRole(layer) && !((marksOf(layer)?.limit as number) <= (ms as number))
 
   const layer: Middleware = (url, init, next) => {
-    const own = init.use ?? []
-    const inner = layersOf(next) ?? []
-    // `init.use` is the call's list if it has one, and all of that lies ahead of a client's layer.
-    const rival = own.every((each) => inner.includes(each)) && own.find(isRival)
-    if (!rival) return run(url, init, next)
+    const own = ownLayers(init, next)
+    const replacement = own.find(hasRole)
+    if (!replacement) return run(url, init, next)
 
+    // The replacement must not run a second time, and it replaces all the client's of that role.
     const stays = (each: Middleware): boolean =>
-      ms !== undefined || !hasRole(each) || (each !== rival && own.includes(each))
-    const rest = send(marksOf(rival)?.run, ...inner.filter(stays))
-    return rest(url, { ...init, use: own.filter(stays) })
+      !hasRole(each) || (each !== replacement && own.includes(each))
+    const rest = (layersOf(next) as Middleware[]).filter(stays)
+    return send(marksOf(replacement)?.run, ...rest)(url, { ...init, use: own.filter(stays) })
   }
   return Object.assign(layer, { $: { ...marks, run } })
 }

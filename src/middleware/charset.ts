@@ -1,12 +1,12 @@
 import { withContext } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
-import { join } from '../core/body/bytes.js'
+import { concat } from '../core/body/bytes.js'
 import { pipe } from '../core/body/pipe.js'
-import { readAhead } from '../core/body/read-ahead.js'
 import { headOf } from '../core/body/rebuild.js'
 import { open, through } from '../core/body/source.js'
 import { fromMark, fromMarkup, fromType, PRESCAN } from '../core/http/sniff.js'
 import { shareable } from '../core/shareable.js'
+import { readAhead } from './read-ahead.js'
 
 // An event stream is UTF-8 by definition, and may stay silent for long.
 const TEXT_TYPE =
@@ -64,7 +64,7 @@ export const charset = (fallback?: string): Middleware => {
     let convert: Convert | undefined
     const converted = through(open(response), (chunk) => {
       if (convert) return convert(chunk ?? new Uint8Array(), !chunk)
-      start = join([start, chunk ?? new Uint8Array()])
+      start = concat([start, chunk ?? new Uint8Array()])
       // Every mark starts at 0xEF or above, and markup with `<` or a space. Other text needs no wait.
       const first = start[0] ?? 0xef
       const isMarkup = mayBeMarkup && (!!type || first === 0x3c || first <= 0x20)

@@ -1,44 +1,47 @@
-import { contextOf, deadlineOf, withContext } from '../client/context.js'
+import { contextOf, deadlineOf, type Marks, marksOf, withContext } from '../client/context.js'
 import type { Middleware, MiddlewareInit } from '../client/types.js'
-import { LONGEST_MS, linkAbort, namedError, type Timer, type Wait } from '../core/abort.js'
-import { untilRead } from '../core/body/until-read.js'
+import { LONGEST_MS, linkAbort, namedError, type Race, type Timer } from '../core/abort.js'
+import { untilRead } from '../core/body/wrap.js'
 import { check, checkOptions, isAmount } from '../core/check.js'
 import { withoutSecrets } from '../core/http/urls.js'
-import { replaceable } from '../core/replaceable.js'
+import { ownLayers } from '../core/replaceable.js'
 
 export interface TimeoutOptions {
   /** Limits each silence and not the whole: the wait for the headers, and then for each chunk. */
   idle?: boolean
 }
 
-type Clock = [
-  signal: AbortSignal,
-  wait: Wait,
-  stop: () => void,
-  locate: () => Error,
-  onActivity: () => void,
-]
+interface Clock {
+  /** Aborts when the time is up, or when the caller's signal does. */
+  signal: AbortSignal
+  /** Awaits some work while the clock runs. */
+  race: Race
+  stop(): void
+  /** Gives the error the stack of whoever awaits the call at this moment. */
+  noteCaller(): Error
+  /** Starts an idle clock again from zero. */
+  onActivity(): void
+}
 type V8Error = { captureStackTrace?(error: Error, above: unknown): void }
 
-/** It knows no response, so that one which is dropped unread can be collected while it runs. */
+/** A clock holds no response, so that one which is dropped unread can be collected while it runs. */
 const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolean): Clock => {
-  const [signal, abort, release, race] = linkAbort(init.signal)
+  const link = linkAbort(init.signal)
   let timer: Timer | undefined
   let error: Error | undefined
   let lacksCaller = false
-  /** Gives the error the stack of those who await this call. */
-  const locate = (): Error => {
+  const noteCaller = (): Error => {
     const message = `${init.method} ${withoutSecrets(url)} timed out after ${ms} ms`
     error ??= globalThis.DOMException
       ? new DOMException(message, 'TimeoutError')
       : namedError(message, 'TimeoutError')
-    ;(Error as V8Error).captureStackTrace?.(error, locate)
+    ;(Error as V8Error).captureStackTrace?.(error, noteCaller)
     return error
   }
   const expire = (): void => {
-    // A timer has no callers.
+    // An error made in a timer has no useful stack, so `race` gives it the caller's.
     lacksCaller = !error
-    abort(error ?? locate())
+    link.abort(error ?? noteCaller())
     stop()
   }
   const pause = (): void => {
@@ -47,17 +50,17 @@ const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolea
   }
   const stop = (): void => {
     pause()
-    release()
+    link.release()
   }
-  const wait: Wait = async (work) => {
+  const race: Race = async (work) => {
     timer ??= setTimeout(expire, ms) as Timer
     // The timer keeps a process alive only while somebody waits.
     timer.ref?.()
     try {
-      return await race(work)
+      return await link.race(work)
     } catch (reason) {
       stop()
-      if (lacksCaller) locate()
+      if (lacksCaller) noteCaller()
       throw reason
     } finally {
       timer?.unref?.()
@@ -65,18 +68,17 @@ const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolea
     }
   }
   const onActivity = (): void => {
-    contextOf(init)?.onActivity?.()
     if (!idle || !timer) return
     clearTimeout(timer)
     timer = setTimeout(expire, ms) as Timer
   }
-  return [signal, wait, stop, locate, onActivity]
+  return { signal: link.signal, race, stop, noteCaller, onActivity }
 }
 
 /**
  * Rejects with a `TimeoutError` after `ms`, and covers reading the body too.
  * Inside `retry` it limits each attempt; outside it is a deadline for them all.
- * A longer one in a call's `use` raises the client's for that call.
+ * To give one call more time, pass it a longer `timeout`. A shorter one works too.
  */
 export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware => {
   check(isAmount(ms), 'timeout: expected a number of ms')
@@ -89,26 +91,35 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
   const run: Middleware = async (url, init, next) => {
     if (ms > LONGEST_MS) return next(url, init)
     const deadline = Math.min(deadlineOf(init), Date.now() + limit)
-    const [signal, wait, stop, locate, onActivity] = startClock(url, init, ms, idle)
+    const { signal, race, stop, noteCaller, onActivity } = startClock(url, init, ms, idle)
     const inner = withContext(init, { deadline, onActivity }, { signal })
-    const response = await wait(() => next(url, inner))
+    const response = await race(() => next(url, inner))
 
-    // The short path: the client is about to read this whole, so the response can stay fetch's own.
+    // If the client is about to read the body whole, timing that read is much faster than a new stream.
     const context = contextOf(init)
     const parse = context?.parse
     if (parse && response.ok && !idle && init.parse !== false) {
       context.parse = async (last, how) => {
         try {
-          return await (last === response ? wait(() => parse(last, how)) : parse(last, how))
+          return await (last === response ? race(() => parse(last, how)) : parse(last, how))
         } finally {
           stop()
         }
       }
       return response
     }
-    // Behind a stream no caller is in sight, so the error gets its stack while one is.
-    locate()
-    return untilRead(response, wait, stop)
+    // A stream's reads have no caller on their stack, so the error takes its stack now.
+    noteCaller()
+    return untilRead(response, race, stop)
   }
-  return replaceable({ name: '', role: 'timeout', limit }, run, ms)
+
+  // A call's longer timeout runs in this one's place, as well as in its own.
+  const layer: Middleware = (url, init, next) => {
+    const longer = ownLayers(init, next)
+      .map(marksOf)
+      .find((marks) => Number(marks?.limit) > ms)
+    return (longer?.run ?? run)(url, init, next)
+  }
+  const marks: Marks = { name: '', role: 'timeout', limit, run }
+  return Object.assign(layer, { $: marks })
 }

@@ -3,6 +3,8 @@
 /** Fields by name. A list in its place holds the values of a name that has no further parts. */
 type Tree = Map<string, Tree | FormDataEntryValue[]>
 
+/** The most fields that a form may have, and the most parts that their names may make. Each takes memory. */
+export const MOST_FIELDS = 100_000
 const DEEPEST = 32
 const NESTED = /^[^[\]]+(\[[^[\]]+])*(\[])?$/
 
@@ -19,17 +21,32 @@ const toValue = (node: Tree | FormDataEntryValue[]): unknown => {
 const toObject = (tree: Tree): object =>
   Object.fromEntries([...tree].map(([name, node]) => [name, toValue(node)]))
 
-/** It throws for names that contradict each other, lie too deep, or could reach a prototype. */
-export const toRecord = (form: FormData): object => {
+/** Counts in the body's text, before any field is made. A multipart form has one such header for each. */
+export const hasTooManyFields = (text: string, type: string): boolean => {
+  const start = /^multipart/i.test(type) ? /\ncontent-disposition/gi : /[^&]+/g
+  let count = 0
+  while (count <= MOST_FIELDS && start.test(text)) count++
+  return count > MOST_FIELDS
+}
+
+/**
+ * Gives `undefined` if the names have too many parts. It throws for names that contradict each other,
+ * lie too deep, or could reach a prototype.
+ */
+export const toRecord = (form: FormData): object | undefined => {
+  let nodes = 0
   const root: Tree = new Map()
   const literal = new Map<string, FormDataEntryValue[]>()
   for (const [name, value] of form) {
-    const parts = NESTED.test(name) ? name.replaceAll(']', '').split('[') : [name]
+    const parts = NESTED.test(name) ? name.replaceAll(']', '').split('[', DEEPEST + 1) : [name]
     if (parts.length > DEEPEST || parts.includes('__proto__')) throw Error()
     let node: Tree | FormDataEntryValue[] = root
     for (const [index, part] of parts.entries()) {
       if (Array.isArray(node)) throw Error()
-      if (!node.has(part)) node.set(part, index < parts.length - 1 ? new Map() : [])
+      if (!node.has(part)) {
+        if (++nodes > MOST_FIELDS) return undefined
+        node.set(part, index < parts.length - 1 ? new Map() : [])
+      }
       node = node.get(part) as Tree
     }
     if (!Array.isArray(node)) throw Error()

@@ -1,5 +1,5 @@
 import { refuse } from './errors.js'
-import { toRecord } from './form-record.js'
+import { hasTooManyFields, MOST_FIELDS, toRecord } from './form-record.js'
 import { refuseIssues, type Schema } from './schema.js'
 import type { RouterRequest, Validating } from './types.js'
 
@@ -58,8 +58,9 @@ const setContent = async (
   let content: unknown = text || undefined
   try {
     if (text && isForm) {
-      const form = await request.clone().formData()
-      content = schema ? toRecord(form) : form
+      const form = !hasTooManyFields(text, type) && (await request.clone().formData())
+      content = form && schema ? toRecord(form) : form
+      if (!content) return refuse(413, `The form is over the limit of ${MOST_FIELDS} fields`)
     }
     // fetch labels a stringified object as text, unless it is told otherwise.
     else if (text && (isJson || /^\s*[[{]/.test(text))) content = JSON.parse(text)

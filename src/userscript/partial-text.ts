@@ -1,7 +1,7 @@
 // Greasemonkey and Violentmonkey have no stream type, but report a response's text as it grows.
 // Under the charset `x-user-defined` each byte is one character. But a byte-order mark beats any
 // charset and is dropped, so the start of a text must show that there was none.
-import { join } from '../core/body/bytes.js'
+import { concat } from '../core/body/bytes.js'
 import { isCompressed, lostBytes } from './shortfall.js'
 
 export const BYTES_AS_TEXT = 'text/plain; charset=x-user-defined'
@@ -24,7 +24,7 @@ const afterUtf8Mark = (): Recover => {
   let mark = new Uint8Array(UTF8_MARK)
   return (text) => {
     if (text.includes('\ufffd')) throw lostBytes('its text is not UTF-8')
-    const bytes = join([mark, asUtf8(text)])
+    const bytes = concat([mark, asUtf8(text)])
     mark = new Uint8Array()
     return bytes
   }

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { fetcher } from 'fetchlet'
 import { basic, bearer, progress, retry, throttle } from 'fetchlet/middleware'
 import { expect, test, vi } from 'vitest'
+import { stopDate } from '../support/clock.js'
 import { away, home, onHeaders, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
@@ -176,11 +177,26 @@ test.each([['old'], [() => undefined]])(
     const refresh = vi
       .fn(() => 'new')
       .mockImplementationOnce(() => sleep(1).then(() => api.post('/refresh')))
+    stopDate()
     const api = server.client(bearer(token, { refresh, maxWait: 20 }))
     expect((await rejection(api.get())).message).toContain('it waits for itself')
     expect(await api.get()).toBe('Bearer new')
   },
 )
+
+test('after maxWait, a refresh that never settles gives way to a new one, which serves all', async () => {
+  stopDate()
+  const server = await tokenServer()
+  const refresh = vi.fn(() => (refresh.mock.calls.length < 3 ? new Promise(() => {}) : 'new'))
+  const api = server.client(bearer('old', { refresh }))
+  const calls = []
+  for (const count of [1, 2, 3]) {
+    calls.push(api.put([1]))
+    await until(() => refresh.mock.calls.length === count)
+    vi.setSystemTime(Date.now() + 10_001)
+  }
+  expect(await Promise.all(calls)).toEqual(Array(3).fill('Bearer new [1]'))
+})
 
 test('a call from before a refresh waits for as long as that takes', async () => {
   const server = await tokenServer()
@@ -274,6 +290,7 @@ test('a call that awaits a refresh leaves its place in a throttle to that refres
   const api = server.client(throttle({ concurrency: 1 }), bearer('old', { refresh }))
   expect(await Promise.all([api.get(), api.get()])).toEqual(['Bearer new', 'Bearer new'])
 
+  stopDate()
   const stuck = server.client(
     throttle({ concurrency: 1 }),
     bearer('old', { refresh: () => stuck.post('/refresh'), maxWait: 20 }),

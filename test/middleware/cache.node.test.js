@@ -201,13 +201,34 @@ test('a body that is cancelled half read is not stored', async () => {
   expect(await api.get()).toBe('ab')
 })
 
-test("a url's stale entries go when another is written", async () => {
+test.each([
+  ['go when another is written', {}, 1],
+  ['stay if the server can be asked about them, up to 50', { etag: '"1"' }, 51],
+])("a url's stale entries %s", async (_, headers, kept) => {
   vi.useFakeTimers({ toFake: ['Date'] })
   const store = new Map()
-  const api = await counter({ store }, { etag: '"1"' })
-  for (const authorization of 'abc') {
+  const api = await counter({ store }, headers)
+  for (let user = 1; user <= 60; user++) {
     vi.advanceTimersByTime(60_000)
-    await api.get({ headers: { authorization } })
+    await api.get({ headers: { authorization: `user ${user}` } })
   }
-  expect([...store.values()].flatMap(Object.keys)).toEqual([expect.stringContaining('"c"')])
+  const requests = [...store.values()].flatMap(Object.keys)
+  expect([requests.length, requests.at(-1)]).toEqual([kept, expect.stringContaining('user 60')])
 })
+
+test.each(['no-cache', 'max-age=0'])(
+  'under %s, two users of one url both revalidate',
+  async (told) => {
+    const server = await serve(({ headers }, response) => {
+      const etag = `"${headers.authorization}"`
+      const status = headers['if-none-match'] === etag ? 304 : 200
+      sendJson(response, etag, status, { etag, 'cache-control': told })
+    })
+    const api = fetcher(server.url, { use: [cache()] })
+    for (const authorization of 'ababab')
+      expect(await api.get({ headers: { authorization } })).toBe(`"${authorization}"`)
+    expect(
+      server.requests.map(({ headers }) => headers['if-none-match']?.[1] ?? '-').join(''),
+    ).toBe('--abab')
+  },
+)

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { fetcher } from 'fetchlet'
-import { cache, dedupe, timeout } from 'fetchlet/middleware'
+import { cache, dedupe, retry, timeout } from 'fetchlet/middleware'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { stopClock } from '../support/clock.js'
 import { collect, home, rejection, reply, sleep } from '../support/portable.js'
@@ -163,4 +163,23 @@ test("an answer that sets a cookie is one visitor's alone", async () => {
     return `${response.headers.get('set-cookie')} ${await response.json()}`
   }
   expect(await Promise.all([visit(), visit()])).toEqual(['session=1 1', 'session=2 2'])
+})
+
+test.each([
+  [
+    'cancels its body',
+    (url, init, next) =>
+      next(url, init).then((response) => response.body.cancel().then(() => response)),
+  ],
+  ['is dropped by its retry', retry({ statuses: [200], limit: 1, delay: () => 0 })],
+])('when one caller %s, another with a signal gets the whole body', async (_, dropping) => {
+  const shared = dedupe()
+  const path = reply({ body: '[1]' })
+  const get = (use, options) =>
+    fetcher(home, { use: [...use, shared], array: true }).get(path, options)
+  const [, other] = await Promise.all([
+    get([dropping]),
+    get([], { signal: new AbortController().signal }),
+  ])
+  expect(other).toEqual([undefined, [1]])
 })

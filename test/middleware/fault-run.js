@@ -24,14 +24,21 @@ const carriedOut = Array(CALLS).fill(0)
 process.on('unhandledRejection', () => report.unhandled++)
 
 // The clock is not the machine's: an attempt's time runs out when, and only when, the server stalls it.
+const LIMIT = 777_777
 const expiries = []
+let starting
+const realSetTimeout = setTimeout
+globalThis.setTimeout = (act, ms, ...rest) => {
+  if (ms === LIMIT) expiries[starting] = act
+  return realSetTimeout(act, ms, ...rest)
+}
 const clock = async (url, init, next) => {
-  const controller = new AbortController()
-  const expire = () => controller.abort(new DOMException('Timed out', 'TimeoutError'))
-  expiries[url.split('/').pop()] = expire
-  AbortSignal.timeout = () => controller.signal
-  const response = await next(url, init)
-  if (response.headers.has('x-stalls')) expire()
+  const id = url.split('/').pop()
+  starting = id
+  const answer = next(url, init)
+  starting = undefined
+  const response = await answer
+  if (response.headers.has('x-stalls')) expiries[id]()
   return response
 }
 
@@ -60,7 +67,7 @@ const api = fetcher(server.url, {
     throttle({ concurrency: 50 }),
     retry({ delay: () => 2 }),
     clock,
-    timeout(500),
+    timeout(LIMIT),
     bearer('0', { refresh }),
   ],
 })

@@ -1,10 +1,11 @@
 import { fetcher } from 'fetchlet'
-import { retry, timeout } from 'fetchlet/middleware'
+import { progress, retry, timeout, uploadProgress } from 'fetchlet/middleware'
 import { afterEach, expect, test, vi } from 'vitest'
 import { api, rejection, reply, timeOutAttempt } from '../support/portable.js'
 import { hangUp, sendJson, serve } from '../support/serve.js'
 
 const quick = (options) => ({ use: [retry({ delay: () => 0, ...options })] })
+const readWhole = async (url, init, next) => new Response(await (await next(url, init)).blob())
 afterEach(() => {
   vi.restoreAllMocks()
   vi.useRealTimers()
@@ -159,4 +160,15 @@ test('a reset beyond maxDelay returns that response, and after a network error d
   const delay = vi.fn(() => 0)
   await api.get(reply('drop', 'echo'), quick({ delay }))
   expect(delay.mock.calls).toEqual([[1, undefined]])
+})
+
+test.each([
+  ['uploadProgress', (report) => [uploadProgress(report)]],
+  ['progress, whose body an outer layer reads', (report) => [readWhole, progress(report)]],
+])('a TypeError from the callback of %s is not repeated', async (_, layersFor) => {
+  const report = vi.fn(({ nothing }) => nothing.at)
+  const error = await rejection(
+    api.put('/', 'a', { use: [retry({ delay: () => 0 }), ...layersFor(report)] }),
+  )
+  expect([error.name, report.mock.calls.length]).toEqual(['TypeError', 1])
 })

@@ -1,4 +1,5 @@
 import { fetcher } from 'fetchlet'
+import { form } from 'fetchlet/helpers'
 import { AutoRouter, withContent } from 'fetchlet/router'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -8,7 +9,7 @@ const post = (text, schema = z.any()) => {
     schema ? content : [...content],
   )
   return fetcher('http://app', { fetch: app.fetch })
-    .post(new URLSearchParams(text))
+    .post(typeof text === 'string' ? new URLSearchParams(text) : text)
     .catch(({ status }) => status)
 }
 
@@ -48,4 +49,40 @@ test("an upstream body's digest does not pass for a throw of Next.js", async () 
         .fetch('http://app')
     ).status,
   ).toBe(500)
+})
+
+test('rows that leave no field do not turn their list into a record', async () => {
+  const rows = [
+    { note: undefined },
+    { note: 'x' },
+    {},
+    { tags: [] },
+    [],
+    { tags: [{}, { a: 'y' }] },
+  ]
+  expect(await post(form({ rows }))).toEqual({ rows: [{ note: 'x' }, { tags: [{ a: 'y' }] }] })
+})
+
+test('a form may have 100,000 fields, and its names as many parts', async () => {
+  const fields = (count, toName) =>
+    Array.from({ length: count }, (_, n) => `${toName(n)}=`).join('&')
+  const counted = z.any().transform((record) => [record.a.length])
+  expect(
+    await post(
+      fields(100_000, () => 'a'),
+      counted,
+    ),
+  ).toEqual([100_000])
+  expect(
+    await post(
+      fields(100_001, () => 'a'),
+      null,
+    ),
+  ).toBe(413)
+  expect(await post(fields(4000, (n) => n + '[a]'.repeat(30)))).toBe(413)
+  const part = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n'
+  const multipart = new Blob([part.repeat(100_001), '--b--'], {
+    type: 'multipart/form-data; boundary=b',
+  })
+  expect(await post(multipart)).toBe(413)
 })

@@ -5,11 +5,18 @@ import { build } from 'esbuild'
 import { expect, inject, test } from 'vitest'
 import { LIMITS } from './limits.js'
 
-export const PORTABLE = ['client', 'helpers', 'middleware', 'router', 'tiny', 'typed'].flatMap(
-  (folder) =>
-    readdirSync(`test/${folder}`)
-      .filter((name) => /(?<!\.node)\.test\.js$/.test(name))
-      .map((name) => `./test/${folder}/${name}`),
+export const PORTABLE = [
+  'client',
+  'core',
+  'helpers',
+  'middleware',
+  'router',
+  'tiny',
+  'typed',
+].flatMap((folder) =>
+  readdirSync(`test/${folder}`)
+    .filter((name) => /(?<!\.node)\.test\.js$/.test(name))
+    .map((name) => `./test/${folder}/${name}`),
 )
 
 /** A script that defines `runSuite()`, with the built package inside unless a plugin replaces it. */

@@ -35,3 +35,9 @@ export const stopClock = () => {
     },
   }
 }
+
+/** Stops `Date` until the test ends. `vi.setSystemTime` moves it. */
+export const stopDate = () => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
+}

@@ -2,7 +2,7 @@ import { type Head, rebuild } from './rebuild.js'
 import type { Source } from './source.js'
 
 /** The chunks as one. */
-export const join = (chunks: Uint8Array[]): Uint8Array<ArrayBuffer> => {
+export const concat = (chunks: Uint8Array[]): Uint8Array<ArrayBuffer> => {
   const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0))
   let offset = 0
   for (const chunk of chunks) {
@@ -15,7 +15,7 @@ export const join = (chunks: Uint8Array[]): Uint8Array<ArrayBuffer> => {
 export const readAll = async (source: Source): Promise<Uint8Array<ArrayBuffer>> => {
   const chunks: Uint8Array[] = []
   for (let chunk = await source.read(); chunk; chunk = await source.read()) chunks.push(chunk)
-  return join(chunks)
+  return concat(chunks)
 }
 
 /** False for the polyfill that React Native has, and that many tests use. */

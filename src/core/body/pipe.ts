@@ -1,31 +1,18 @@
 import { abortable, type Signal } from '../abort.js'
 import { fromBytes, readAll } from './bytes.js'
 import { type Head, isBodiless, rebuild } from './rebuild.js'
-import { respond } from './respond.js'
-import { hasStream, type Source, type Streaming, watch } from './source.js'
+import { hasStream, type Source, type Streaming } from './source.js'
 import { standIn } from './stand-in.js'
+import { wrapBody } from './wrap.js'
 
-/** As fetch does, this frees the connection of a body that was dropped unread. */
-let dropped: FinalizationRegistry<Source> | undefined
-const cancelSource = (source: Source): void => source.cancel()
-
-/** An error or a cancel on either side reaches the other, and `signal` ends both with its reason. */
+/** A response like `original` whose body comes from `source`, and ends with the reason if `signal` aborts. */
 export const pipeStream = (
   original: Streaming,
   source: Source,
   signal: Signal,
   head: Head = original,
-): Response => {
-  const guarded = watch(source, (read) => abortable(read(), signal))
-  dropped ??= globalThis.FinalizationRegistry && new FinalizationRegistry(cancelSource)
-  // Not the stream: browsers collect that wrapper while a reader still reads what is behind it.
-  dropped?.register(guarded, source)
-  try {
-    return respond(original, guarded, head)
-  } catch {
-    return standIn(guarded, head)
-  }
-}
+): Response =>
+  wrapBody(original, source, { race: (read) => abortable(read(), signal), head, standIn })
 
 /**
  * A response like `original` whose body is what `source` makes of the original's. Steps that change

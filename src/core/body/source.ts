@@ -1,6 +1,5 @@
 // Add-ons read a body through a `Source` and hand on a new response. They never clone a stream: a
 // clone buffers without bound, and in Node an abort after a clone's cancel is an unhandled rejection.
-import type { Wait } from '../abort.js'
 import { isBodiless } from './rebuild.js'
 
 export interface Source {
@@ -64,27 +63,6 @@ export const through = (
       const chunk = await source.read()
       isOver = !chunk
       return step(chunk)
-    },
-  }
-}
-
-/** Passes each read through `wait`, and cancels after one that fails. `end` hears of any end. */
-export const watch = (source: Source, wait: Wait, end?: () => void): Source => {
-  const cancel = (reason?: unknown): void => {
-    end?.()
-    source.cancel(reason)
-  }
-  return {
-    cancel,
-    async read() {
-      try {
-        const chunk = await wait(source.read)
-        if (!chunk) end?.()
-        return chunk
-      } catch (error) {
-        cancel(error)
-        throw error
-      }
     },
   }
 }

@@ -3,18 +3,18 @@ import { readAll } from './bytes.js'
 import { type Head, overlay, READERS, rebuild } from './rebuild.js'
 import type { Source } from './source.js'
 
-/** A chunk, and the read of the next one. Whoever holds a link can read on from there. */
-interface Link {
-  next?: Promise<[Uint8Array | undefined, Link]>
+/** A chunk, and the read of the next one. A clone keeps its own position, and reads on from there. */
+interface Position {
+  next?: Promise<[Uint8Array | undefined, Position]>
 }
 
 /** A response whose `body` is as much of a `ReadableStream` as the add-ons and the helpers use. */
-export const standIn = (source: Source, head: Head, link: Link = {}): Response => {
+export const standIn = (source: Source, head: Head, position: Position = {}): Response => {
   const cancel = async (reason: unknown): Promise<void> => source.cancel(reason)
   const read: Source['read'] = async () => {
-    link.next ??= source.read().then((chunk) => [chunk, {}])
-    const [chunk, next] = await link.next
-    if (chunk) link = next
+    position.next ??= source.read().then((chunk) => [chunk, {}])
+    const [chunk, next] = await position.next
+    if (chunk) position = next
     return chunk
   }
   // With no constructor, `respond` can't take it for a stream.
@@ -36,5 +36,5 @@ export const standIn = (source: Source, head: Head, link: Link = {}): Response =
       return rebuild(await readAll({ read, cancel }), head)[name]()
     })
   }
-  return overlay(made, 'clone', () => standIn(source, head, link))
+  return overlay(made, 'clone', () => standIn(source, head, position))
 }

@@ -1,7 +1,7 @@
 import { is } from '../../client/kinds.js'
 import { isStream } from '../../core/body/request.js'
 import { check, checkOptions } from '../../core/check.js'
-import { type ArrayStyle, checkStyle, flatten, isNested, spell } from './flatten.js'
+import { type ArrayStyle, checkStyle, flatten, isNested, spell, toText } from './flatten.js'
 import { type Form, offerRestyle } from './restyle.js'
 import type { MadeOf } from './types.js'
 
@@ -27,8 +27,7 @@ const takesUris = (): boolean =>
 /** A file, or text. */
 const toSendable = (value: unknown): unknown => {
   if (isBytes(value)) return new Blob([value as BlobPart])
-  if (is(/Date/, value)) return (value as Date).toJSON()
-  return value == null || isNested(value) ? value : `${value}`
+  return value == null || isNested(value) ? value : toText(value)
 }
 
 /** Methods that give away a promise, a stream, an emitter, an element or a form. */
@@ -43,7 +42,8 @@ const open = (value: unknown, name: string): object | false => {
     !/function|symbol/.test(typeof value) && !hasInsides,
     `${name} can't be sent as a field. A file must be a Blob, such as Node's fs.openAsBlob() gives`,
   )
-  check(!is(/Date/, value) || (value as Date).toJSON(), `${name} is an invalid date`)
+  const isDate = typeof membersOf(value).toISOString === 'function'
+  check(!isDate || (value as Partial<Date>).toJSON?.() !== null, `${name} is an invalid date`)
   if (!isNested(value)) return false
   if (is(/ Map]/, value)) return Object.fromEntries(value as Map<string, unknown>)
   if (Symbol.iterator in value) return [...(value as Iterable<unknown>)]
@@ -52,7 +52,7 @@ const open = (value: unknown, name: string): object | false => {
 }
 
 /** Fills a form. With no style stated it notes its lists, for a typed client to spell its own way. */
-const fill = <Made extends object>(
+const addFields = <Made extends object>(
   made: Made,
   record: object,
   options: FieldOptions,
@@ -100,7 +100,7 @@ export const params = <Fields extends object>(
   options: FieldOptions = {},
 ): URLSearchParams & MadeOf<Fields> => {
   const made = new URLSearchParams()
-  return fill(made, record, options, (name, value) => {
+  return addFields(made, record, options, (name, value) => {
     check(!isNested(value), `${name} is a file: use form()`)
     made.append(name, value as string)
   })
@@ -121,7 +121,7 @@ export const form = <Fields extends object>(
 ): FormData & (Fields extends { requestSubmit: unknown } ? unknown : MadeOf<Fields>) => {
   if (is(/HTMLFormElement/, record)) return new FormData(record as never) as never
   const made = new FormData()
-  return fill(made, record, options, (name, value) => {
+  return addFields(made, record, options, (name, value) => {
     check(
       !isNested(value) || isTaken(value),
       `${name} is a file that this platform's FormData can't send`,

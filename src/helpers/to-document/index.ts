@@ -1,4 +1,4 @@
-import { join } from '../../core/body/bytes.js'
+import { concat } from '../../core/body/bytes.js'
 import { headOf } from '../../core/body/rebuild.js'
 import { check } from '../../core/check.js'
 import { fromMark, fromMarkup, fromType, PRESCAN } from '../../core/http/sniff.js'
@@ -55,7 +55,7 @@ export const toDocument = async (response: Response): Promise<PageDocument> => {
   // A copy, because Firefox's content scripts may not take a part of the page's bytes. Jest's jsdom
   // has no decoder, but there the response goes by its type's charset.
   const text = globalThis.TextDecoder
-    ? decode(join([new Uint8Array(await response.arrayBuffer())]), type, isHtml)
+    ? decode(concat([new Uint8Array(await response.arrayBuffer())]), type, isHtml)
     : await response.text()
 
   const parsed = await parseMarkup(text, isHtml ? 'text/html' : 'text/xml')

@@ -1,17 +1,17 @@
 import { contextOf } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { abortable, signalToRepeat, within } from '../../core/abort.js'
-import { isStream } from '../../core/body/request.js'
+import { isStream, withOwnBody } from '../../core/body/request.js'
 import { discard } from '../../core/body/source.js'
 import { check, checkOptions, isAmount } from '../../core/check.js'
 import { isRead, isSafe } from '../../core/http/methods.js'
 import { credentials, sendAuthorized } from './authorize.js'
-import { type Token, type TokenSource, trackTokens, type Wait } from './tokens.js'
+import { type AwaitRefresh, type Token, type TokenSource, trackTokens } from './tokens.js'
 
 export interface BearerOptions {
   /** Runs once per token that gets a 401. It may return the new token. */
   refresh?: () => unknown
-  /** How long a call that began during a refresh waits for it, in ms. Default: 10,000. */
+  /** How long a call that began during a refresh waits for it, in ms. A later call starts a new one. Default: 10,000. */
   maxWait?: number
 }
 
@@ -38,38 +38,43 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
   if (!refresh && typeof token !== 'function')
     return credentials(async (url, init, next) => sendAuthorized(url, init, next, toHeader(token)))
 
-  // A call that `refresh` makes at once through this client is known for what it is, and keeps its 401.
+  // If `refresh` calls this same client at once, that call keeps its 401 and does not wait for itself.
   let isStartingRefresh = false
-  const tokens = trackTokens(token, () => {
-    try {
-      isStartingRefresh = true
-      return refresh?.()
-    } finally {
-      isStartingRefresh = false
-    }
-  })
+  const tokens = trackTokens(
+    token,
+    () => {
+      try {
+        isStartingRefresh = true
+        return refresh?.()
+      } finally {
+        isStartingRefresh = false
+      }
+    },
+    maxWait,
+  )
 
   return credentials(async (url, init, next) => {
+    init = withOwnBody(init)
     const { method, body, signal } = init
     const send = (current: Token): Promise<Response> =>
       sendAuthorized(url, init, next, toHeader(current))
 
     const canRefresh = refresh && !isStartingRefresh
-    const ticket = await abortable(tokens.ask(), signal)
+    const ticket = await abortable(tokens.ask(contextOf(init)?.queuedAt), signal)
     const response = await send(ticket.current)
     if (response.status !== 401 || !canRefresh) return response
 
-    // A call that `refresh` makes later looks like any other, so the wait has an end.
-    const wait: Wait = async (done, startedAt) => {
-      const mayBeItsOwn = (contextOf(init)?.queuedAt ?? ticket.sentAt) > startedAt
+    // A call that `refresh` itself makes after an `await` looks like any other, and would wait for ever.
+    const awaitRefresh: AwaitRefresh = async (done, beganBeforeCall) => {
       const hasEnded = abortable(done, signal).then(() => true)
-      if (await (mayBeItsOwn ? within(maxWait, hasEnded) : hasEnded)) return
+      // Always with a timer, or workerd would take a wait for another visitor's refresh for a hang.
+      if (await within(beganBeforeCall ? maxWait : Infinity, hasEnded)) return
       throw new Error(
         `bearer: refresh has not ended in ${maxWait} ms. If it calls this client, it waits for itself: give it one without bearer`,
       )
     }
     // The refresh may need the place that this call holds in a queue.
-    const renewing = abortable(tokens.renew(ticket, wait, !isSafe(method)), signal)
+    const renewing = abortable(tokens.renew(ticket, awaitRefresh, !isSafe(method)), signal)
     const renewal = await (contextOf(init)?.standAside?.(renewing) ?? renewing).catch((error) => {
       discard(response)
       throw error

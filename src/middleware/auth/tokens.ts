@@ -1,5 +1,5 @@
-import { remember } from '../../core/remember.js'
-import { tick } from '../../core/tick.js'
+import { tick } from '../../client/context.js'
+import { remember } from '../remember.js'
 
 export type Token = string | null | undefined
 export type TokenSource = Token | (() => Token | Promise<Token>)
@@ -12,6 +12,10 @@ export interface Ticket {
   current: Token
   /** The call's place in the order of calls and refreshes. */
   sentAt: number
+  /** The same for the moment when the call began, before any `throttle`. */
+  beganAt: number
+  /** When it was sent, in ms since 1970. */
+  time: number
 }
 
 /** What a refresh came to. */
@@ -24,34 +28,53 @@ interface Outcome {
 interface Refresh {
   done: Promise<Outcome>
   outcome?: Outcome
+  /** These two are ticks. */
   startedAt: number
   endedAt: number
+  /** When it started, in ms since 1970. */
+  time: number
+  /** Has those who await this refresh take the outcome of another, if that comes first. */
+  handOver(done: Promise<Outcome>): void
 }
 
-/** Awaits a refresh, which started at that `tick`. */
-export type Wait = (done: Promise<unknown>, startedAt: number) => Promise<void>
+/** Awaits a refresh. One that began before the call did may be waiting for that very call. */
+export type AwaitRefresh = (done: Promise<unknown>, beganBeforeCall: boolean) => Promise<void>
 
 export interface Tokens {
-  ask(): Promise<Ticket>
+  ask(queuedAt?: number): Promise<Ticket>
   /** The token to try after a 401. A write gets one only if our own refreshes made it of the write's. */
-  renew(ticket: Ticket, wait: Wait, isWrite: boolean): Promise<{ token: Token } | undefined>
+  renew(
+    ticket: Ticket,
+    awaitRefresh: AwaitRefresh,
+    isWrite: boolean,
+  ): Promise<{ token: Token } | undefined>
 }
 
 /** How many stale tokens are remembered once their refresh has ended, for calls whose 401 comes late. */
 const REMEMBERED = 10_000
 
 /** Keeps track of tokens and their refreshes, for any number of users. */
-export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens => {
+export const trackTokens = (
+  source: TokenSource,
+  refresh: () => unknown,
+  maxWait: number,
+): Tokens => {
   const running = new Map<Token, Refresh>()
   const ended = new Map<Token, Refresh>()
   const latestOf = (token: Token): Refresh | undefined => running.get(token) ?? ended.get(token)
   // What `refresh` returned, by the token it stands in for, for as long as `source` gives that one.
   const replacements = new Map<Token, string>()
 
-  const ask = async (): Promise<Ticket> => {
-    const sentAt = tick()
+  const ask: Tokens['ask'] = async (queuedAt) => {
+    const [sentAt, time] = [tick(), Date.now()]
     const given = typeof source === 'function' ? await source() : source
-    return { given, current: replacements.get(given) ?? given, sentAt }
+    return {
+      given,
+      current: replacements.get(given) ?? given,
+      sentAt,
+      beganAt: queuedAt ?? sentAt,
+      time,
+    }
   }
 
   // A token says whose call it is. The lack of one does not, so what is got for it serves one call.
@@ -70,7 +93,14 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
 
   const start = (ticket: Ticket, isSameUser: boolean): Refresh => {
     const startedAt = tick()
-    const started: Refresh = { startedAt, endedAt: Infinity, done: run(ticket, isSameUser) }
+    let handOver: Refresh['handOver'] = () => {}
+    const done = new Promise<Outcome>((resolve, reject) => {
+      handOver = (other) => other.then(resolve, reject)
+    })
+    const started: Refresh = { startedAt, endedAt: Infinity, time: Date.now(), done, handOver }
+    handOver(run(ticket, isSameUser))
+    // A refresh of this token that is still running has been given up. With no token, it may be another user's.
+    if (!isAnonymous(ticket)) running.get(ticket.current)?.handOver(done)
     running.set(ticket.current, started)
     // After a failure nothing is kept, so the next 401 tries again.
     const end = (outcome?: Outcome): void => {
@@ -93,37 +123,41 @@ export const trackTokens = (source: TokenSource, refresh: () => unknown): Tokens
     )
   }
 
-  const renew: Tokens['renew'] = async (ticket, wait, isWrite) => {
-    const join = (each: Refresh): Promise<void> => wait(each.done, each.startedAt)
-    // A refresh serves the calls that were sent before it ended. A later 401 is news.
+  const renew: Tokens['renew'] = async (ticket, awaitRefresh, isWrite) => {
+    const follow = ({ done, startedAt }: Refresh): Promise<void> =>
+      awaitRefresh(done, startedAt < ticket.beganAt)
+    // A refresh that never settles must not block every later call.
+    const isGivenUp = ({ outcome, startedAt, time }: Refresh): boolean =>
+      !outcome && startedAt < ticket.beganAt && ticket.time - time > maxWait
+    // A call that was sent after a refresh ended needs a new one.
     const earlier = (): Refresh | undefined => {
       const latest = latestOf(ticket.current)
-      return latest && ticket.sentAt < latest.endedAt ? latest : undefined
+      return latest && ticket.sentAt < latest.endedAt && !isGivenUp(latest) ? latest : undefined
     }
     const offer = (from: Refresh | undefined, token: Token): { token: Token } | undefined => {
       // With no token before, as for a session in a cookie, none needs to have changed.
-      const isNews = !ticket.current || (token && token !== ticket.current)
-      return !isWrite || (isNews && from && leadsTo(from, token)) ? { token } : undefined
+      const hasChanged = !ticket.current || (token && token !== ticket.current)
+      return !isWrite || (hasChanged && from && leadsTo(from, token)) ? { token } : undefined
     }
 
     if (isAnonymous(ticket)) {
       // The refresh under way may be this user's, and may store a token. Its outcome is not ours.
       const other = earlier()
-      if (other) await join({ ...other, done: other.done.catch(() => ({}) as Outcome) })
+      if (other) await follow({ ...other, done: other.done.catch(() => ({}) as Outcome) })
       const { current } = await ask()
       if (current) return offer(other, current)
       const own = start(ticket, true)
-      await join(own)
+      await follow(own)
       return offer(own, own.outcome?.token)
     }
 
     const isSameUser = (await ask()).current === ticket.current
     if (isWrite && !isSameUser && !earlier()) return undefined
     const first = earlier() ?? start(ticket, isSameUser)
-    await join(first)
+    await follow(first)
     // For a late call, the token that followed its own may be under refresh by now.
     const following = running.get((await ask()).current)
-    if (following) await join(following)
+    if (following && !isGivenUp(following)) await follow(following)
     return offer(first, (await ask()).current)
   }
 

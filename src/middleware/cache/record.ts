@@ -1,10 +1,10 @@
 import type { MiddlewareInit } from '../../client/types.js'
-import { join } from '../../core/body/bytes.js'
+import { concat } from '../../core/body/bytes.js'
 import { pipe } from '../../core/body/pipe.js'
-import { readAhead } from '../../core/body/read-ahead.js'
 import type { Head } from '../../core/body/rebuild.js'
 import { hasStream, open, through } from '../../core/body/source.js'
 import { isReadWhole, wholeResponse } from '../../core/body/whole.js'
+import { readAhead } from '../read-ahead.js'
 
 /** Under `parse: false` a response may never be read. One of up to this many bytes is kept even so. */
 const SMALL = 65_536
@@ -29,7 +29,7 @@ export const record = async (
     // A copy, since the caller may change or transfer its chunk.
     else if (chunk) chunks.push(new Uint8Array(chunk))
     else {
-      whole = join(chunks.splice(0))
+      whole = concat(chunks.splice(0))
       await keep(whole)
     }
     return chunk

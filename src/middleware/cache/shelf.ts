@@ -2,7 +2,7 @@ import { split } from '../../client/address.js'
 import { deadlineOf, layersOf, marksOf } from '../../client/context.js'
 import type { MiddlewareInit, Next } from '../../client/types.js'
 import { within } from '../../core/abort.js'
-import { remember } from '../../core/remember.js'
+import { remember } from '../remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
 /** The cache's dealings with its store. One that fails or stalls is a miss, so none of these rejects. */
@@ -42,6 +42,22 @@ const mayBeAborted = ({ signal }: MiddlewareInit, next: Next): unknown =>
 
 /** When the server made an entry's answer, as near as can be told. */
 const bornAt = ({ received = 0, age = 0 }: CacheEntry): number => received - age
+
+/** The most stale entries of one url that a lasting store keeps. Each new token would add one for good. */
+const MOST_STALE = 50
+
+/** The fresh entries, and the newest `limit` of the stale ones that the server can be asked about. */
+const worthKeeping = (entries: CacheEntries, limit: number): [string, CacheEntry][] => {
+  const all = Object.entries(entries)
+  const isFresh = (entry: CacheEntry): boolean => entry?.expires > Date.now()
+  const stale = all
+    .filter(
+      ([, entry]) =>
+        !isFresh(entry) && entry?.headers?.some?.(([name]) => /^(etag|last-modified)$/i.test(name)),
+    )
+    .sort(([, a], [, b]) => bornAt(b) - bornAt(a))
+  return [...all.filter(([, entry]) => isFresh(entry)), ...stale.slice(0, limit)]
+}
 
 export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: number): Shelf => {
   const store: CacheStore = given ?? new Map()
@@ -96,9 +112,8 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
       if (entry && stored[name] && bornAt(stored[name]) > bornAt(entry)) return
       // With a prototype, V8 would make a class for each new key.
       const entries: CacheEntries = Object.create(null)
-      // Stale entries of other requests go now: nothing else would clear them from a lasting store.
-      for (const [other, each] of Object.entries(stored))
-        if (other !== name && each?.expires > Date.now()) entries[other] = each
+      for (const [other, each] of worthKeeping(stored, given ? MOST_STALE : max))
+        if (other !== name) entries[other] = each
       if (entry) entries[name] = entry
       return mayDelete && !Object.keys(entries).length ? store.delete(url) : store.set(url, entries)
     })

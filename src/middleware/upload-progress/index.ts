@@ -1,12 +1,13 @@
-import { contextOf, layersOf, withContext } from '../../client/context.js'
+import { contextOf, layersOf, type OnUpload, withContext } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { linkAbort, throwIfAborted } from '../../core/abort.js'
 import { isStream } from '../../core/body/request.js'
-import { untilRead } from '../../core/body/until-read.js'
+import { untilRead } from '../../core/body/wrap.js'
 import { check } from '../../core/check.js'
 import { sink } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'
-import type { Progress } from '../progress.js'
+import { asCallback } from '../callback.js'
+import type { Progress } from '../download.js'
 import { countBlob, countStream } from './count.js'
 import { toBlob } from './to-blob.js'
 import { canUseXhr, sendByXhr } from './xhr.js'
@@ -22,7 +23,12 @@ const isNode = (): boolean => /^Node/.test(globalThis.navigator?.userAgent ?? 'N
 type Tell = (loaded: number, total?: number) => void
 
 /** Has `request` count its body as that is read, and gives the body's size where it is known. */
-const countBody = (request: MiddlewareInit, body: BodyInit, tell: Tell): number | undefined => {
+const countBody = (
+  request: MiddlewareInit,
+  body: BodyInit,
+  tell: Tell,
+  onUpload: OnUpload,
+): number | undefined => {
   if (isStream(body)) {
     request.body = countStream(body, tell)
     return undefined
@@ -33,7 +39,7 @@ const countBody = (request: MiddlewareInit, body: BodyInit, tell: Tell): number 
 
   const [blob, type] = toBlob(body)
   if (blob.size > ONE_PIECE || type?.startsWith('multipart/')) {
-    request.body = countBlob(blob, tell)
+    request.body = countBlob(blob, onUpload)
     if (type && !request.headers.has('content-type')) request.headers.set('content-type', type)
   }
   if (blob.size > TOO_LARGE_TO_KEEP && !request.redirect && isNode())
@@ -51,7 +57,7 @@ const upload = async (
   if (init.body == null) return next(url, init)
 
   // A report that throws ends the upload with its error.
-  const [signal, abort, release, race] = linkAbort(init.signal)
+  const { signal, abort, release, race } = linkAbort(init.signal)
   let last: Progress | undefined
   const tell: Tell = (loaded, total) => {
     if (loaded === last?.loaded || signal.aborted) return
@@ -59,7 +65,6 @@ const upload = async (
     contextOf(init)?.onActivity?.()
     try {
       report({ loaded, total })
-      if (total !== undefined) contextOf(init)?.onUpload?.(loaded, total)
     } catch (error) {
       abort(error)
     }
@@ -70,13 +75,15 @@ const upload = async (
     { onUpload: tell },
     { signal, headers: new Headers(init.headers) },
   )
+  // This also tells an `uploadProgress` further out, which can't see the bytes leave.
+  const onUpload = contextOf(request)?.onUpload ?? tell
   // XMLHttpRequest takes the place of the global fetch alone, and of no layer below this one.
   const isByXhr = (init.fetch ?? fetch) === fetch && layersOf(next)?.length === 1 && canUseXhr(init)
   try {
-    const total = countBody(request, init.body, tell)
+    const total = countBody(request, init.body, tell, onUpload)
     tell(0, total)
     const response = await race(() =>
-      isByXhr ? sendByXhr(url, request, tell) : next(url, request),
+      isByXhr ? sendByXhr(url, request, onUpload) : next(url, request),
     )
     // A server may refuse an upload that is half way, and then the rest has not left.
     if (total !== undefined && (response.ok || !last?.loaded)) tell(total, total)
@@ -91,7 +98,7 @@ const upload = async (
 /** Reports a request's body as it leaves. Each attempt starts from 0. */
 export const uploadProgress = (report: (progress: Progress) => unknown): Middleware => {
   check(typeof report === 'function', 'uploadProgress: expected a function')
-  const layer: Middleware = (url, init, next) => upload(url, init, next, report)
+  const layer: Middleware = (url, init, next) => upload(url, init, next, asCallback(report))
 
   // It sinks, so that the other layers see the body as it was, wherever they stand.
   return shareable<Middleware>((url, init, next) =>

@@ -8,11 +8,14 @@ const { data, error } = await (bare
   : useUser(id))
 if (error.value) throw error.value
 
+const text = show(data.value)
+defineExpose({ text })
+
 onMounted(async () => {
   document.body.dataset.results = JSON.stringify(api ? await runAll(api) : data.value)
 })
 </script>
 
 <template>
-  <output>{{ show(data) }}</output>
+  <output>{{ text }}</output>
 </template>

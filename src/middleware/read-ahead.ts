@@ -1,7 +1,7 @@
-import { contextOf } from '../../client/context.js'
-import type { MiddlewareInit } from '../../client/types.js'
-import { abortable, within } from '../abort.js'
-import { type Source, through } from './source.js'
+import { contextOf } from '../client/context.js'
+import type { MiddlewareInit } from '../client/types.js'
+import { abortable, within } from '../core/abort.js'
+import { type Source, through } from '../core/body/source.js'
 
 /** Under `parse: false` a body may be endless or silent, so its response waits no longer than this. */
 const STREAM_MS = 100
@@ -15,22 +15,22 @@ export const readAhead = async (
   isEnough: () => boolean,
   init: MiddlewareInit,
 ): Promise<Source> => {
-  // What is held back here, or by the step before, is no silence.
+  // An idle `timeout` can't see the chunks that are held back here, and would take that for silence.
   const heard = through(source, (chunk) => {
     contextOf(init)?.onActivity?.()
     return chunk
   })
   const reads: ReturnType<Source['read']>[] = []
   let isWaiting = true
-  const fill = async (): Promise<void> => {
+  const readStart = async (): Promise<void> => {
     while (isWaiting && !isEnough()) {
       const read = heard.read()
       reads.push(read)
       if (!(await read)) return
     }
   }
-  const filled = abortable(fill(), init.signal)
-  await (init.parse === false ? within(STREAM_MS, filled) : filled).catch(() => {})
+  const started = abortable(readStart(), init.signal)
+  await (init.parse === false ? within(STREAM_MS, started) : started).catch(() => {})
   isWaiting = false
   reads.reverse()
   return { ...heard, read: () => reads.pop() ?? heard.read() }

@@ -1,9 +1,9 @@
-import { send } from '../client/send.js'
-import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
-import { check } from '../core/check.js'
-import { isRead } from '../core/http/methods.js'
-import { callFetch, holdsUnshareable } from '../core/route.js'
-import { shareable } from '../core/shareable.js'
+import { send } from '../../client/send.js'
+import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
+import { check } from '../../core/check.js'
+import { callFetch, holdsUnshareable } from '../../core/route.js'
+import { shareable } from '../../core/shareable.js'
+import { bodyOf } from './body.js'
 
 export interface ToFetchOptions {
   /** Middleware around each request, outermost first. */
@@ -33,19 +33,6 @@ const optionsOf = (source: object): Record<string, unknown> => {
     }
   }
   return options
-}
-
-/** A request's body, from a copy: whole if it can be sent again, and else as the stream that it is. */
-const bodyOf = async (request: Request): Promise<BodyInit | null> => {
-  if (request.body === null || isRead(request.method)) return null
-  const copy = request.clone()
-  try {
-    // Of all bodies, this mode refuses only one that was given as a stream.
-    return new Request(copy, { method: 'POST', mode: 'no-cors', redirect: 'follow' }).blob()
-  } catch {
-    // React Native's polyfill has no `body`, and can't make a Blob of a form.
-    return copy.body ?? (copy as { _bodyInit?: BodyInit })._bodyInit ?? null
-  }
 }
 
 /** The middleware as a function that stands wherever the platform's `fetch` does. */

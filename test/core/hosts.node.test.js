@@ -164,3 +164,17 @@ test.each(['timeout', 'progress'])('through %s, a body still has a BYOB reader',
   const read = async () => [...(await reader.read(new Uint8Array(2))).value]
   expect([await read(), await read(), await read()]).toEqual([[97, 98], [99], []])
 })
+
+test('unread responses under an idle timeout let go of a long-lived signal', async () => {
+  const output = await runScript(`
+    import { getEventListeners } from 'node:events'
+    const { signal } = new AbortController()
+    const api = fetcher({ use: [timeout(1e6, { idle: true })], signal, parse: false, fetch: () => Response.json(1) })
+    const drop = async () => { await api.get() }
+    for (let n = 0; n < 1000; n++) await drop()
+    const count = () => getEventListeners(signal, 'abort').length
+    const before = count()
+    for (let round = 0; round < 1000 && count(); round++) { gc(); await new Promise(setImmediate) }
+    console.log([before, count()].join())`)
+  expect(output).toBe('1,0\n')
+})

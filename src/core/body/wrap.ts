@@ -1,0 +1,91 @@
+// The one way in which an add-on puts itself between a streamed body and its reader.
+import type { Race } from '../abort.js'
+import { type Head, rebuild } from './rebuild.js'
+import { hasStream, openStream, type Source, type Streaming } from './source.js'
+
+/** As fetch does, this frees the connection of a body that was dropped unread. */
+let dropped: FinalizationRegistry<Source['cancel']> | undefined
+const callCancel = (cancel: Source['cancel']): void => cancel()
+
+/** Passes each read through `race`, and cancels after one that fails. `end` hears of any end. */
+const guard = (source: Source, race: Race, end?: () => void): Source => {
+  const cancel = (reason?: unknown): void => {
+    end?.()
+    source.cancel(reason)
+  }
+  const read: Source['read'] = async () => {
+    try {
+      const chunk = await race(source.read)
+      if (!chunk) end?.()
+      return chunk
+    } catch (error) {
+      cancel(error)
+      throw error
+    }
+  }
+  return { read, cancel }
+}
+
+/** A response that reads from `source`, and no further than its own reader does. */
+const respond = (original: Streaming, source: Source, head: Head): Response => {
+  let failure: unknown
+  const pull = async (controller: ReadableByteStreamController): Promise<void> => {
+    try {
+      let chunk = await source.read()
+      while (chunk?.length === 0) chunk = await source.read()
+      // A copy, because a byte stream takes the whole buffer away from its owner.
+      if (chunk) return controller.enqueue(new Uint8Array(chunk))
+      controller.close()
+      controller.byobRequest?.respond(0)
+    } catch (error) {
+      failure = error
+      throw error
+    }
+  }
+  // In Firefox's content scripts the global `ReadableStream` can be the page's, which may not call
+  // the script's functions. For the same reason this is no TransformStream.
+  const Stream = original.body.constructor as typeof ReadableStream
+  // Of bytes where the host has such streams, as fetch's own is, so that it has a BYOB reader.
+  const type = (globalThis.ReadableByteStreamController && 'bytes') as 'bytes'
+  const body = new Stream({ type, pull, cancel: source.cancel }, { highWaterMark: 0 })
+  return rebuild(body, head, (error) => {
+    throw failure ?? error
+  })
+}
+
+export interface Wrapping {
+  race: Race
+  /** Called once the body has been read, has failed, or has been cancelled or dropped. */
+  end?: () => void
+  head?: Head
+  /** Makes the response where a script can make no stream, as in Firefox's content scripts under manifest 3. */
+  standIn?: (source: Source, head: Head) => Response
+}
+
+/** A response like `original` whose body comes from `source`. An error or a cancel on either side reaches the other. */
+export const wrapBody = (
+  original: Streaming,
+  source: Source,
+  { race, end, head = original, standIn }: Wrapping,
+): Response => {
+  const guarded = guard(source, race, end)
+  let response: Response
+  try {
+    response = respond(original, guarded, head)
+  } catch {
+    // The signal alone then ends the body.
+    if (!standIn) return original
+    response = standIn(guarded, head)
+  }
+  dropped ??= globalThis.FinalizationRegistry && new FinalizationRegistry(callCancel)
+  // Not the stream: browsers collect that wrapper while a reader still reads what is behind it.
+  dropped?.register(guarded, guarded.cancel)
+  return response
+}
+
+/** The same response, with each read of its body under `race`. */
+export const untilRead = (response: Response, race: Race, end: () => void): Response => {
+  if (hasStream(response)) return wrapBody(response, openStream(response), { race, end })
+  end()
+  return response
+}

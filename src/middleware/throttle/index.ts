@@ -1,0 +1,46 @@
+import { type Context, contextOf, tick, withContext } from '../../client/context.js'
+import type { Middleware } from '../../client/types.js'
+import { withOwnBody } from '../../core/body/request.js'
+import { checkOptions } from '../../core/check.js'
+import { shareable } from '../../core/shareable.js'
+import { openQueue } from './queue.js'
+
+export interface ThrottleOptions {
+  /** The most requests awaiting their response at once. Default: no limit. */
+  concurrency?: number
+  /** The most requests to start in any second. Default: no limit. */
+  perSecond?: number
+}
+
+/** Queues calls, first in, first out. An aborted call leaves the queue. */
+export const throttle = (options: ThrottleOptions = {}): Middleware => {
+  checkOptions('throttle', options)
+  const { concurrency = Infinity, perSecond = Infinity } = options
+  if (!(concurrency >= 1 && perSecond > 0)) {
+    throw new RangeError('throttle: concurrency must be at least 1, and perSecond above 0')
+  }
+  const enter = openQueue(concurrency, perSecond)
+
+  return shareable<Middleware>(async (url, init, next) => {
+    init = withOwnBody(init)
+    const queuedAt = contextOf(init)?.queuedAt ?? tick()
+    let leave = await enter(init.signal)
+    let isOver = false
+    const standAside: Context['standAside'] = async (work) => {
+      leave()
+      const value = await (contextOf(init)?.standAside?.(work) ?? work)
+      const leaveAgain = await enter(init.signal)
+      // Meanwhile an inner timeout may have ended the call, or another attempt have taken a place.
+      leave()
+      leave = leaveAgain
+      if (isOver) leave()
+      return value
+    }
+    try {
+      return await next(url, withContext(init, { queuedAt, standAside }))
+    } finally {
+      isOver = true
+      leave()
+    }
+  })
+}
