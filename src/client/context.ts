@@ -76,8 +76,9 @@ export const withContext = (
   // No spreads, because V8 is slow to add fields to an object that begins with one.
   const $ = init.$ && Object.assign({}, init.$, changes, { parse: undefined })
   for (const name of ['onActivity', 'onDownload', 'onUpload'] as const) {
-    const [own, outer] = [changes[name], init.$?.[name]] as (Listener | undefined)[]
-    if ($ && own && outer)
+    const own = changes[name] as Listener | undefined
+    const outer = own && (init.$?.[name] as Listener | undefined)
+    if ($ && outer)
       $[name] = (...args: unknown[]) => {
         own(...args)
         outer(...args)

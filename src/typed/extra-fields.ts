@@ -1,5 +1,5 @@
 // The compiler looks for unknown names in an object literal alone, and a form is none.
-import type { MadeOf } from '../helpers/fields/types.js'
+import type { MadeOf } from '../helpers/fields/index.js'
 import type { IsAnything } from './operation.js'
 
 type Leaf = string | number | boolean | bigint | Date | Blob | URL | ArrayBuffer | ArrayBufferView

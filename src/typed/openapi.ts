@@ -1,6 +1,6 @@
 // Reads the `paths` that openapi-typescript generates.
 import type { Options } from '../client/types.js'
-import type { MadeOf } from '../helpers/fields/types.js'
+import type { MadeOf } from '../helpers/fields/index.js'
 import type { Readable, Writable } from './markers.js'
 import type { Empty, IsAnything, Option } from './operation.js'
 

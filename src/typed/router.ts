@@ -1,6 +1,6 @@
 // Reads a router's type by its shape alone, so that no client needs the router's code.
 import type { Options } from '../client/types.js'
-import type { MadeOf } from '../helpers/fields/types.js'
+import type { MadeOf } from '../helpers/fields/index.js'
 import type { FailureStatus } from './openapi.js'
 import type { Empty, Option } from './operation.js'
 

@@ -31,13 +31,9 @@ export const flatten = (
   // Without indices, a parser can't tell where one nested item ends.
   if (!inside || (items && !items.some((item, index) => open(item, `${name}[${index}]`))))
     return [[name, items || value]]
-  // An item that leaves no field takes no index. A gap would make a parser read the list as a record.
-  let index = 0
-  return Object.entries(items || inside).flatMap(([key, item]) => {
-    const fields = flatten(item, open, name ? `${name}[${items ? index : key}]` : key)
-    if (fields.some(([, each]) => [each].flat()[0] != null)) index++
-    return fields
-  })
+  return Object.entries(items || inside).flatMap(([key, item]) =>
+    flatten(item, open, name ? `${name}[${key}]` : key),
+  )
 }
 
 /** A Date, or a library's date such as dayjs's, goes as ISO text, as it does in a query. */
