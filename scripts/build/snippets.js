@@ -5,7 +5,7 @@ import { minify } from 'terser'
 export const SNIPPETS = {
   index: 'snippet.min.js',
   'tiny/fetcher': 'tiny.min.js',
-  console: 'console.min.js',
+  'console/index': 'console.min.js',
 }
 
 // Inlined, a step's parameters become temporary variables, which compress worse than the step did.
@@ -14,6 +14,9 @@ const TERSER = { module: true, ecma: 2020, compress: { reduce_funcs: false, unsa
 // A page may have a `var URL` of its own. Every browser has the class under a second name.
 const OWN_URL =
   'let URL=self.webkitURL??self.URL,globalThis=new Proxy({},{get:(_,name)=>name=="URL"?URL:self[name]});'
+
+// A console prints the value of a paste's last statement.
+const GREETING = `"Ready. fetcher(base) makes a client, and a method sends the request: await fetcher('/api').get('/items')";`
 
 /** A script that defines `fetcher` alone. */
 export const buildSnippet = async (name) => {
@@ -27,7 +30,7 @@ export const buildSnippet = async (name) => {
   })
   const { code } = await minify(outputFiles[0].text, structuredClone(TERSER))
   const [, body, local] = /^(.*)export\{([\w$]+) as fetcher\};$/s.exec(code)
-  const prelude = name === 'console' ? OWN_URL : ''
+  const [prelude, greeting] = name === 'console/index' ? [OWN_URL, GREETING] : ['', '']
   // A `var` can be declared twice, so the snippet can be pasted twice.
-  return `var fetcher=(()=>{${prelude}${body}return ${local}})();`
+  return `var fetcher=(()=>{${prelude}${body}return ${local}})();${greeting}`
 }

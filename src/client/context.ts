@@ -53,7 +53,7 @@ export interface Defaults extends Options {
     /** Makes another of its kind. A development client and a typed one have this. */
     create?: (defaults: Defaults) => object
     /** A development client's way to warn. */
-    warn?: (slip: 'listStyle') => void
+    warn?: (slip: 'listStyle' | 'unknownCursor') => void
   }
 }
 

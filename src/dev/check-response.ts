@@ -4,7 +4,7 @@ import { headOf } from '../core/body/rebuild.js'
 import { isSafe } from '../core/http/methods.js'
 import { withoutSecrets } from '../core/http/urls.js'
 import { hasMethod } from './values.js'
-import { warn } from './warn.js'
+import { adviceFor, warn } from './warn.js'
 
 const OTHER_CHARSET =
   /^(text|[^;]*[/+](json|xml))[^;]*;.*charset *= *["']?(?!["']|utf-?8|(us-)?ascii)\w/i
@@ -33,6 +33,9 @@ export const watchResult = (url: string, init: MiddlewareInit): void => {
   const context = contextOf(init) as Context
   const parse = context.parse as NonNullable<Context['parse']>
   context.parse = async (response, how) => {
+    // The client's own error would name a minified variable.
+    if (how && how !== 'json' && !hasMethod(response, how))
+      throw TypeError(adviceFor('unknownParse'))
     const data = await parse(response, how).catch((error) => {
       if (error?.name === 'SyntaxError') warn('brokenJson', requestOf(url, init))
       throw error

@@ -1,5 +1,5 @@
 /** What to write instead, by kind of slip. No text holds a value: values may be secrets. */
-export const ADVICE = {
+const ADVICE = {
   misplacedOptions:
     "options stand in the payload's place, and are sent as the body. Write api.delete(url, undefined, options); the same goes for post, put and patch.",
   missingId:
@@ -44,7 +44,10 @@ export const ADVICE = {
     'nothing read any of the options of a call. To send them in the url, write { query: { … } }.',
   element:
     'a DOM element is no url and no payload. Pass its href or its value, or for a <form> write form(element), from fetchlet/helpers.',
-  unknownParse: "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false.",
+  unknownParse:
+    "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false. For a document, write toDocument(await api.get(url, { parse: false })), from fetchlet/helpers.",
+  unknownCursor:
+    'paginate has stopped at a page whose next field is no url. Say how to send it, as in paginate(api, url, { next: (page) => page.next && { cursor: page.next } }).',
   htmlPage:
     "the answer is an HTML page, such as a dev server gives for a url that it does not know. Check the url and the base. If you want the page, write parse: 'text'.",
   redirectedWrite:
@@ -69,6 +72,13 @@ export const ADVICE = {
 }
 
 export type Slip = keyof typeof ADVICE
+
+/** For the console, where nothing can be imported. */
+export const rewordAdvice = (change: (text: string, slip: Slip) => string): void => {
+  for (const slip of Object.keys(ADVICE) as Slip[]) ADVICE[slip] = change(ADVICE[slip], slip)
+}
+
+export const adviceFor = (slip: Slip): string => ADVICE[slip]
 
 const warned = new Set<string>()
 

@@ -3,19 +3,31 @@ import { headOf } from '../core/body/rebuild.js'
 import { readParameters } from '../core/http/parameters.js'
 import { expectResponse } from './expect-response.js'
 
-/** Text whose characters are bytes, as UTF-8 if they are that. Servers send names so, unannounced. */
-const fromUtf8 = (binary: string): string => {
+/** Text whose characters are bytes, as UTF-8, or `undefined` if they are not that. */
+const fromUtf8 = (binary: string): string | undefined => {
   try {
     return decodeURIComponent(
       binary.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`),
     )
   } catch {
-    return binary
+    return undefined
   }
 }
 
 const unescapeBytes = (text: string): string =>
   text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+
+/** Mail's encoding of a word, such as `=?UTF-8?B?5oql?=`, which some servers use here too. */
+const ENCODED_WORD =
+  /=\?utf-8\?(?:b\?((?:[a-z\d+/]{4})*(?:[a-z\d+/]{2}==|[a-z\d+/]{3}=)?)|q\?([^?]*))\?=(?:\s+(?==\?))?/gi
+
+/** As browsers read a plain `filename`: servers send UTF-8 there unannounced, as it is or encoded. */
+const fromPlain = (value = ''): string => {
+  const bytes = unescapeBytes(value).replace(ENCODED_WORD, (_, base64, quoted) =>
+    quoted ? unescapeBytes(quoted.replaceAll('_', ' ').replaceAll('=', '%')) : atob(base64 ?? ''),
+  )
+  return fromUtf8(bytes) ?? fromUtf8(value) ?? value
+}
 
 /** A value by RFC 8187, such as `UTF-8'en'%E2%82%AC.txt`. */
 const fromExtended = (value = ''): string => {
@@ -43,12 +55,13 @@ export const toFile = async (response: Response): Promise<File> => {
   const { headers, url } = headOf(response)
   const parameters = readParameters(`;${headers.get('content-disposition') ?? ''}`)
   const [, path, origin = ''] = split(url)
+  const inUrl = origin.startsWith('data:')
+    ? ''
+    : unescapeBytes(path.slice(origin.length).replace(/\/+$/, ''))
   const name = [
     fromExtended(parameters.get('filename*')),
-    fromUtf8(parameters.get('filename') ?? ''),
-    origin.startsWith('data:')
-      ? ''
-      : fromUtf8(unescapeBytes(path.slice(origin.length).replace(/\/+$/, ''))),
+    fromPlain(parameters.get('filename')),
+    fromUtf8(inUrl) ?? inUrl,
   ]
     .map(toBareName)
     .find(Boolean)

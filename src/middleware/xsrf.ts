@@ -21,6 +21,8 @@ const CONVENTIONS: (XsrfOptions & { header: string })[] = [
   { cookie: 'XSRF-TOKEN', header: 'x-xsrf-token' },
   // Django, whose cookie may be hidden from scripts
   { cookie: 'csrftoken', field: 'csrfmiddlewaretoken', header: 'x-csrftoken' },
+  // Tornado and Jupyter
+  { cookie: '_xsrf', header: 'x-xsrftoken' },
   // Rails
   { meta: 'csrf-token', header: 'x-csrf-token' },
 ]

@@ -85,6 +85,7 @@ describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name)
       {},
       { 'x-csrftoken': 'c' },
     ],
+    ['Tornado and Jupyter', '_xsrf=2|e', '', {}, { 'x-xsrftoken': '2|e' }],
     ['Rails', 'not-XSRF-TOKEN=x', '<meta name=csrf-token content=d>', {}, { 'x-csrf-token': 'd' }],
     [
       'a site of its own',

@@ -23,6 +23,13 @@ export const serveShop = async (policy) => {
     .get('/help/start', (_, response) =>
       response.send('<a href=next>Next</a><img src=/loaded><script>fetch("/ran")</script>'),
     )
+    .get('/closed', (_, response) =>
+      response
+        .status(503)
+        .send(
+          '<title>Shop &rsaquo; Caf&#xE9;</title><!-- a > b --><p>&lt;closed&gt;&nbsp;&amp; gone',
+        ),
+    )
     .get(['/loaded', '/ran'], ({ path }, response) => response.json(items.push({ name: path })))
     .post('/api/items', ({ body }, response) =>
       body.name

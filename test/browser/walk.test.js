@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
 import { until } from '../support/serve.js'
+import { serveDjango } from './django.js'
 import { launch } from './launch.js'
 import { serveShop } from './shop.js'
 
@@ -51,9 +52,55 @@ describe.each(['Chromium', 'Firefox'])('at the console of %s', async (name) => {
     expect(walk.split('\n').length).toBeLessThan(10)
     const { page, type } = await open(policy, before)
     expect(await type(`${walk}\nreturn links`)).toEqual([`${page.url()}help/next`])
-    expect(JSON.parse(await takeDownload('items.json'))).toEqual(
-      ['a', 'b', 'Lamp'].map((name) => ({ name })),
+    expect(await takeDownload('items.csv')).toBe('\ufeffname\r\na\r\nb\r\nLamp\r\n')
+  })
+
+  test("the README's walk, signed in to Django", async () => {
+    const url = await serveDjango()
+    const page = await browser.newPage()
+    const type = (code) => page.evaluate(`(async () => {${code}})()`)
+    await page.goto(`${url}/auth/login/?next=/`)
+    await page.type('[name=username]', 'ada')
+    await page.type('[name=password]', 'lovelace')
+    await Promise.all([page.waitForNavigation(), page.click('[type=submit]')])
+    expect(await page.evaluate(script)).toContain("await fetcher('/api').get('/items')")
+
+    expect(await type(`${walk}\nreturn links`)).toEqual([`${url}/help/next`])
+    const rows = Array.from({ length: 24 }, (_, index) => `${index + 1},Item ${index + 1}`)
+    expect((await takeDownload('items.csv')).split('\r\n')).toEqual([
+      '\ufeffid,name',
+      ...rows,
+      '25,Lamp',
+      '',
+    ])
+    // The token is what let the write through.
+    expect(await type("return (await fetch('/api/items/', { method: 'POST' })).status")).toBe(403)
+
+    const lines = []
+    page.on('console', (message) => lines.push(message.text()))
+    await type("await fetcher('/api').post('/items', { name: 'Lost' })")
+    await until(() => lines.some((line) => line.includes(`was redirected to ${url}/api/items/`)))
+  })
+
+  test("an error's entities are decoded, and the warnings name what a console has", async () => {
+    const { page, type } = await open()
+    const lines = []
+    page.on(
+      'console',
+      (message) => message.text().startsWith('fetchlet:') && lines.push(message.text()),
     )
+    const [refusal, unknown] = await type(`
+      const api = fetcher({ use: [fetcher.timeout(600000), fetcher.xsrf()], array: true })
+      const calls = [api.get('/closed'), api.get('/', { parse: 'document' })]
+      await api.post('/api/items', { photo: new Blob([]) }, { timeout: 1, retry: 1, params: {} })
+      await api.extend()
+      return (await Promise.all(calls)).map(([error]) => error.message)`)
+    expect(refusal).toBe(`GET ${page.url()}closed 503: Shop › Café <closed> & gone`)
+    expect(unknown).toContain('fetcher.toDocument(')
+    await until(() => lines.length >= 6)
+    for (const name of ['timeout', 'retry', 'params', 'form', 'toDocument'])
+      expect(lines.join()).toContain(`fetcher.${name}(`)
+    expect(lines.join()).not.toContain('fetchlet/')
   })
 
   test('a failure is one line, also uncaught and in a tuple, and the warnings are on', async () => {

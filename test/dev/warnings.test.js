@@ -1,10 +1,10 @@
-import { extend, params } from 'fetchlet/helpers'
+import { extend, paginate, params } from 'fetchlet/helpers'
 import { cache, charset, retry, timeout } from 'fetchlet/middleware'
 import { typed } from 'fetchlet/typed'
 import FormDataPackage from 'form-data'
 import { JSDOM } from 'jsdom'
 import { afterEach, expect, test, vi } from 'vitest'
-import { away, dryRun, home, reply, replyJson } from '../support/portable.js'
+import { away, collect, dryRun, home, reply, replyJson } from '../support/portable.js'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -88,6 +88,7 @@ test.each([
   [(api) => api.post('/', { json: { a: HUSH } }), 'the value itself'],
   [(api) => api.post('/', { body: JSON.stringify({ a: HUSH }) }), 'the value itself'],
   [(api) => api.post('/', { json: {}, headers: {} }), 'undefined, options'],
+  [(api) => collect(paginate(api, replyJson({ next: HUSH }))), 'Say how to send it'],
   [(api) => api.del('/a'), 'api.delete()'],
   [(api) => api.get(replyJson({ data: null }), { after: [(r) => r.data] }), '.then(handler)'],
   [(api) => api.post('/', {}, { use: [retry()] }), "methods: ['POST']"],

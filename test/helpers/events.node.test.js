@@ -129,3 +129,9 @@ test('a token function that throws on a later connection ends the loop with its 
   const loop = collect(events(client, reply({ body: 'data: a\n\n' }), { delay: 0 }))
   await expect(loop).rejects.toThrow('token')
 })
+
+test('the url may be left out', async () => {
+  const server = await serve(({ url }, response) => response.end(`data: ${url}\n\n`))
+  const stream = events(fetcher(`${server.url}/a`), { query: { b: 1 }, reconnect: false })
+  expect(await collect(stream)).toMatchObject([{ data: '/a?b=1' }])
+})

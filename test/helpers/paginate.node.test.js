@@ -190,3 +190,73 @@ test.each(['http://api.test', 'HTTP://API.test:80', 'http://api.test:443'])(
     expect((await collect(paginate(api, '/a')))[1]).toEqual(['https://api.test/a?page=2', 't'])
   },
 )
+
+/** The urls that are asked for when the first page's body is `makeBody(origin)`. */
+const askedAfter = async (makeBody, headers) => {
+  const server = await serve((_, response, count) =>
+    sendJson(response, count > 1 ? {} : makeBody(server.url), 200, count > 1 ? {} : headers),
+  )
+  await collect(paginate(fetcher(`${server.url}/v1`), '/items'))
+  return server.requests.slice(1).map(({ url }) => url)
+}
+
+test.each([
+  (next) => ({ next }),
+  (next) => ({ links: { next } }),
+  (href) => ({ links: { next: { href } } }),
+  (href) => ({ _links: { next: { href } } }),
+  (next) => ({ '@odata.nextLink': next }),
+  (next) => ({ next: 2, links: [], next_page_url: next }),
+])('with no Link, it follows %s', async (wrap) => {
+  expect(await askedAfter((origin) => wrap(`${origin}/b?p=2#top`))).toEqual(['/b?p=2'])
+})
+
+test.each([
+  ['/v1/items?p=2', '/v1/items?p=2'],
+  ['?p=2', '/v1/items?p=2'],
+  ['items?$skip=10', '/v1/items?$skip=10'],
+  ['/page/2', '/page/2'],
+  ['/v1/after/AbC=', '/v1/after/AbC='],
+  ...[
+    2,
+    '2',
+    true,
+    null,
+    {},
+    'abc',
+    'a/b',
+    'eyJhIjoxfQ==',
+    '/9j/4AAQ',
+    '/ab+c',
+    'Why? a=b',
+    'urn:a?b=c',
+  ].map((next) => [next]),
+])('a next field of %j leads to %s', async (next, ...expected) => {
+  expect(await askedAfter(() => ({ next }))).toEqual(expected)
+})
+
+test('a Link beats the body, unless it names no next page', async () => {
+  const body = () => ({ next: '/body' })
+  expect(await askedAfter(body, { link: '</link>; rel=next' })).toEqual(['/link'])
+  expect(await askedAfter(body, { link: '</link>; rel=help' })).toEqual(['/body'])
+})
+
+test("a body's url takes no secret to another origin, and can't make a loop", async () => {
+  const { url } = await serve(({ url }, response) =>
+    sendJson(response, { next: url.startsWith('/loop') ? url : `${away}/b` }),
+  )
+  const api = fetcher(url, { query: { key: 'hush' }, use: [bearer('hush')] })
+  const [, { url: asked, headers }] = await collect(paginate(api, '/'))
+  expect([asked, headers.authorization]).toEqual(['/b', undefined])
+  await expect(collect(paginate(api, '/loop'))).rejects.toThrow('a page it has seen')
+})
+
+test('the url may be left out, and next gets an unread response', async () => {
+  const { url } = await serve(({ url }, response) => response.end(url))
+  const next = async (_, response) => (await response.text()).endsWith('p=1') && { p: 2 }
+  for (const args of [[], [undefined]])
+    expect(
+      await collect(paginate(fetcher(`${url}/a`), ...args, { query: { p: 1 }, next })),
+    ).toEqual(['/a?p=1', '/a?p=2'])
+  expect(await collect(paginate(fetcher(`${url}/a`)))).toEqual(['/a'])
+})

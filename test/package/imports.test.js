@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   typed: ['client', 'index.ts', 'core', 'helpers'],
   userscript: ['client', 'core', 'middleware'],
   dev: ['client', 'index.ts', 'core'],
-  'console.ts': ['client', 'core', 'middleware', 'helpers', 'dev'],
+  console: ['client', 'core', 'middleware', 'helpers', 'dev'],
   router: [],
 }
 

@@ -2,7 +2,8 @@
 export const PRESCAN = 1024
 
 const CHARSET = /charset *= *["']?([^"'; ]*)/i
-const COMMENT = /<!--.*?(-->|$)/gs
+/** A `<meta>` inside these is only text. */
+const NO_MARKUP = /<!--.*?(-->|$)|<(script|style|title)\b.*?(<\/\2|$)/gis
 const META = /<meta[\s/]((?:"[^"]*"|'[^']*'|[^>"'])*)>/gi
 const ATTRIBUTE = /([^\s=/]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*))/g
 const XML_DECLARATION = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/
@@ -38,10 +39,15 @@ const fromMeta = (tag: string): string | undefined => {
   )
 }
 
+/** Past its first bytes, browsers heed a declaration only in the head. */
+const withinHead = (text: string): string =>
+  text.slice(0, Math.max(PRESCAN, text.search(/<\/head|<body|$/i)))
+
 /** The encoding that a document declares in `<?xml encoding?>` or, if it may be HTML, in a `<meta>`. */
 export const fromMarkup = (start: Uint8Array, mayBeHtml: boolean): string | undefined => {
-  const text = String.fromCharCode(...start)
-  const tags = mayBeHtml ? [...text.replace(COMMENT, '').matchAll(META)] : []
+  // Declarations are ASCII, which reads the same as UTF-8 whatever stands around it.
+  const text = new TextDecoder().decode(start)
+  const tags = mayBeHtml ? [...withinHead(text.replace(NO_MARKUP, '')).matchAll(META)] : []
   const encoding =
     tags.map(([, tag = '']) => fromMeta(tag)).find(Boolean) ??
     known(XML_DECLARATION.exec(text)?.[1])

@@ -1,13 +1,14 @@
 import { resolve, split } from '../../client/address.js'
-import { defaultsOf } from '../../client/context.js'
+import { type Defaults, defaultsOf } from '../../client/context.js'
 import { decode } from '../../client/decode.js'
 import { is, URL_KINDS } from '../../client/kinds.js'
+import { readArguments } from '../../client/read-arguments.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
 import { headOf } from '../../core/body/rebuild.js'
 import { NOWHERE } from '../../core/http/urls.js'
 import { type Cursor, follow, type Home, homeOf, secured, without } from './follow.js'
-import { nextLink } from './next-link.js'
+import { nextFields, nextInBody, nextLink } from './next-link.js'
 
 type Step = string | URL | Cursor | false | null | undefined
 
@@ -15,8 +16,9 @@ export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse
   /** How to read each page. By default the content type decides. */
   parse?: Exclude<Options['parse'], false>
   /**
-   * Finds the next page in place of the `Link` header. It gets the page before `after`, and returns
-   * query parameters for the first url, a url as `api.get` takes it, or nothing to stop.
+   * Finds the next page in place of the `Link` header and the body's usual fields. It gets the page
+   * before `after`, and a response that is still unread. It returns query parameters for the first url,
+   * a url as `api.get` takes it, or nothing to stop.
    */
   next?: (data: Decoded, response: Response) => Step | Promise<Step>
 }
@@ -33,12 +35,28 @@ const readStep = (step: string | URL | Cursor, first: string): [string, Cursor] 
   return [`${step}`.startsWith('?') ? split(first)[1] + step : `${step}`, {}]
 }
 
+/** The next page by the `Link` header, or else by the body. */
+const findNext = (data: unknown, response: Response, page: string, defaults: Defaults): Step => {
+  const fields = nextFields(data)
+  const url = nextLink(headOf(response).headers.get('link') ?? '', page) ?? nextInBody(fields, page)
+  if (!url && fields.length) defaults.$?.warn?.('unknownCursor')
+  return url
+}
+
 /** The pages of a listing, each fetched when the loop asks for it. */
-export async function* paginate<Page = unknown>(
+export function paginate<Page = unknown>(
   api: Client,
-  url: string | URL,
-  { next, parse, after = [], ...options }: PaginateOptions = {},
-): AsyncGenerator<Page, void> {
+  options?: PaginateOptions,
+): AsyncGenerator<Page, void>
+/** The pages of a listing, each fetched when the loop asks for it. */
+export function paginate<Page = unknown>(
+  api: Client,
+  url: string | URL | undefined,
+  options?: PaginateOptions,
+): AsyncGenerator<Page, void>
+export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGenerator<Page, void> {
+  const [url, , given] = readArguments(args, 'get')
+  const { next, parse, after = [], ...options } = given as PaginateOptions
   const first = `${url}`
   const seen = new Set<string>()
   let home: Home | undefined
@@ -62,14 +80,12 @@ export async function* paginate<Page = unknown>(
     const here = new URL(response.url || sent, NOWHERE).href
     home ??= homeOf(sent, response)
 
-    const data = await decode(response, parse)
+    const data = await decode(next ? response.clone() : response, parse)
     let page = data
     for (const handler of after) page = (await handler(page)) ?? page
     yield page as Page
 
-    const step = next
-      ? await next(data, response)
-      : nextLink(headOf(response).headers.get('link') ?? '', here)
+    const step = next ? await next(data, response) : findNext(data, response, here, defaults)
     if (!step) return
     const [named, cursor] = readStep(step, first)
     const following = secured(named, home)

@@ -1,5 +1,6 @@
 import { defaultsOf } from '../../client/context.js'
 import { merge } from '../../client/merge.js'
+import { readArguments } from '../../client/read-arguments.js'
 import type { Middleware, Options } from '../../client/types.js'
 import { signalToRepeat, sleep, throwIfAborted } from '../../core/abort.js'
 import { toUtf8Binary } from '../../core/binary.js'
@@ -40,12 +41,22 @@ const toHeader = (id: string): string => {
 }
 
 /** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
-export async function* events(
+export function events(
+  api: { get: unknown },
+  options?: EventsOptions,
+): AsyncGenerator<ServerSentEvent, void>
+/** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
+export function events(
   api: { get: unknown },
   url: string | URL,
-  options: EventsOptions = {},
+  options?: EventsOptions,
+): AsyncGenerator<ServerSentEvent, void>
+export async function* events(
+  api: { get: unknown },
+  ...args: unknown[]
 ): AsyncGenerator<ServerSentEvent, void> {
   check(api?.get, 'events: expected a client, and then a url')
+  const [url, , options] = readArguments(args, 'get') as [string, null, EventsOptions]
   checkOptions('events', options)
   const {
     payload,

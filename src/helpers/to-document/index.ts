@@ -1,7 +1,7 @@
 import { concat } from '../../core/body/bytes.js'
 import { headOf } from '../../core/body/rebuild.js'
 import { check } from '../../core/check.js'
-import { fromMark, fromMarkup, fromType, PRESCAN } from '../../core/http/sniff.js'
+import { fromMark, fromMarkup, fromType } from '../../core/http/sniff.js'
 import { expectResponse } from '../expect-response.js'
 import { parseMarkup } from './parse.js'
 
@@ -10,7 +10,7 @@ export type PageDocument = typeof globalThis extends { document: infer Page } ? 
 
 /** Reads markup in the charset that it declares. With none it is UTF-8, or else what a browser assumes. */
 const decode = (bytes: Uint8Array, type: string, isHtml: boolean): string => {
-  const declared = fromMark(bytes) ?? fromType(type) ?? fromMarkup(bytes.slice(0, PRESCAN), isHtml)
+  const declared = fromMark(bytes) ?? fromType(type) ?? fromMarkup(bytes, isHtml)
   // As a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no `€`.
   const read = (decoder: TextDecoder): string =>
     decoder.decode(bytes, { stream: true }) + decoder.decode()

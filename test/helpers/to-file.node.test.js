@@ -1,10 +1,7 @@
 import fc from 'fast-check'
-import { save, toDocument, toFile } from 'fetchlet/helpers'
-import { JSDOM } from 'jsdom'
-import { afterEach, expect, test, vi } from 'vitest'
-import { api, home, reply } from '../support/portable.js'
-
-afterEach(() => vi.unstubAllGlobals())
+import { toFile } from 'fetchlet/helpers'
+import { expect, test } from 'vitest'
+import { api, reply } from '../support/portable.js'
 
 const nameOf = async (disposition, url = 'https://a.test/files/by%20url.pdf?b=c/d') => {
   const response = new Response('a', {
@@ -26,6 +23,11 @@ test.each([
   [`attachment; filename*=UTF-8''C:%5Cdir%5Ca%0A%E2%80%AE.exe`, 'a.exe'],
   ['attachment; filename=".."', 'by url.pdf'],
   ['inline; name="filename=a"', 'by url.pdf'],
+  ['attachment; filename="%E6%8A%A5.xlsx"', '报.xlsx'],
+  ['attachment; filename=a%20b%2F..%2Fc.txt', 'c.txt'],
+  ['attachment; filename="50%ab.txt"', '50%ab.txt'],
+  ['attachment; filename="=?UTF-8?B?5oql?= =?utf-8?Q?=C3=A9_a?=.txt"', '报é a.txt'],
+  ['attachment; filename="=?UTF-8?B?a?=.txt"', '=?UTF-8?B?a?=.txt'],
   [undefined, 'by url.pdf'],
 ])('toFile names %s as %s', async (disposition, name) =>
   expect(await nameOf(disposition)).toBe(name),
@@ -55,33 +57,4 @@ test('toFile keeps the bytes, the type and the date', async () => {
     1e12,
     2,
   ])
-})
-
-test('off a page, toDocument and save say that they need one', async () => {
-  await expect(toDocument(new Response(''))).rejects.toThrow('needs a page')
-  expect(() => save('a')).toThrow('needs a page')
-})
-
-// The browser tests run it on real pages.
-test.each([
-  ['text/html; charset=gbk', '<a href=b>\xd6\xd0', '中', '/b'],
-  ['text/html', '<meta charset=gbk><base href=/x/><a href=b>\xd6\xd0', '中', '/x/b'],
-  ['text/html; charset=gbk', '\xef\xbb\xbf<a href=b>\xc3\xa9', 'é', '/b'],
-  ['text/html', '<a href=b>\xc3\xa9', 'é', '/b'],
-  ['text/html; charset=latin1', '<a href=b>\x80', '€', '/b'],
-  ['text/html', '<a href=b>\x80', '€', '/b'],
-])('toDocument reads %s %j', async (type, binary, text, path) => {
-  vi.stubGlobal('DOMParser', new JSDOM().window.DOMParser)
-  const hex = Buffer.from(binary, 'latin1').toString('hex')
-  const [link] = (await toDocument(await api.get(reply({ type, hex }), { parse: false }))).links
-  expect([link.textContent, link.href]).toEqual([text, home + path])
-})
-
-test('toDocument reads XML, and refuses what is broken or no response', async () => {
-  vi.stubGlobal('DOMParser', new JSDOM().window.DOMParser)
-  const read = (body) =>
-    toDocument(new Response(body, { headers: { 'content-type': 'application/rss+xml' } }))
-  expect((await read('<rss><link>a</link></rss>')).querySelector('link').textContent).toBe('a')
-  await expect(read('<rss>')).rejects.toThrow('well-formed')
-  await expect(toDocument('<p>')).rejects.toThrow('parse: false')
 })
