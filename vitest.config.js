@@ -15,18 +15,27 @@ const project = (name, client, test, tiny = 'dist/tiny.js') => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
+    reporters: 'dot',
+    silent: 'passed-only',
     globalSetup: 'test/support/origins.js',
     coverage: {
       include: ['src/tiny/fetcher.ts', 'src/client/*.ts'],
       exclude: ['src/client/context.ts'],
-      reporter: 'text',
+      reporter: [['text', { skipFull: true }]],
       thresholds: { 100: true },
     },
     projects: [
       project('built', 'dist/index.js', {
         include: ['test/**/*.test.js'],
-        exclude: ['**/node_modules/**', 'test/{browser,frameworks,runtimes,third-party}/**'],
+        exclude: [
+          '**/node_modules/**',
+          '**/*.slow.test.js',
+          'test/{browser,frameworks,runtimes,third-party}/**',
+        ],
       }),
+      // What is slow by nature: packing and installing, the compiler's settings, and huge bodies.
+      project('slow', 'dist/index.js', { include: ['test/*/*.slow.test.js'] }),
       // The client's tests twice more: on the source for the coverage, and on the development build.
       project(
         'source',
@@ -35,7 +44,12 @@ export default defineConfig({
         'src/tiny/index.ts',
       ),
       project('development', 'dist/dev.js', {
-        include: ['test/client/*.test.js', 'test/middleware/{everywhere,sharing.node}.test.js'],
+        include: [
+          'test/client/*.test.js',
+          'test/middleware/{bearer,cache,charset,dedupe,progress,retry,timeout}.test.js',
+          'test/helpers/{ndjson,paginate}.test.js',
+          'test/together/{add-ons,sharing.node}.test.js',
+        ],
         silent: true,
       }),
     ],

@@ -1,14 +1,22 @@
-// `npm run pin`: each limit becomes the size reached, in .size-limit.json and in the docs.
+// `npm run pin`: writes the sizes reached into docs/sizes.md, and their limits into .size-limit.json.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { gzipSize } from './gzip.js'
-import { readLimits, sizeTable } from './limits.js'
+import { limitFor, readLimits } from './limits.js'
+import { figureIn, writeTables } from './tables.js'
 
-const lines = Object.entries(readLimits()).map(([path, limit]) => {
-  const size = gzipSize(readFileSync(path))
-  if (size !== limit) console.log(`${path}: ${limit} B -> ${size} B`)
-  return `  { "path": "${path}", "gzip": true, "limit": "${size} B" }`
+const page = readFileSync('docs/sizes.md', 'utf8')
+const sizes = Object.fromEntries(
+  Object.keys(readLimits()).map((path) => [path, gzipSize(readFileSync(path))]),
+)
+
+const lines = Object.entries(sizes).map(([path, size]) => {
+  if (size !== figureIn(page, path)) console.log(`${path}: ${figureIn(page, path)} B -> ${size} B`)
+  return `  { "path": "${path}", "gzip": true, "limit": "${limitFor(path, size)} B" }`
 })
 writeFileSync('.size-limit.json', `[\n${lines.join(',\n')}\n]\n`)
 
-const page = readFileSync('docs/sizes.md', 'utf8')
-writeFileSync('docs/sizes.md', page.replace(/(^\|.*\n)+/m, sizeTable(readLimits())))
+const tables = await writeTables(sizes)
+writeFileSync(
+  'docs/sizes.md',
+  page.replace(/^## What people ship.*(?=^## Method)/ms, `${tables}\n`),
+)

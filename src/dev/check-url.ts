@@ -2,15 +2,20 @@ import { isHome, split } from '../client/address.js'
 import { merge } from '../client/merge.js'
 import type { Options } from '../client/types.js'
 import { isSameOrigin } from '../core/http/urls.js'
-import { listHeaders } from './values.js'
+import { hasMethod, listHeaders } from './values.js'
 import { warn } from './warn.js'
 
-/** An iterator is left alone, and a query that the client will refuse counts as none. */
+/** As text, because React Native's `URLSearchParams` may have no `has` and no `getAll`. */
+const namesIn = (query: string): string[] =>
+  query
+    .split('&')
+    .map((pair) => pair.split('=')[0] as string)
+    .filter(Boolean)
+
+/** An iterator is left alone, since a look would use it up. A query that the client will refuse counts as none. */
 const namesOf = (query: Options['query']): string[] => {
   try {
-    return 'next' in Object(query) && Symbol.iterator in Object(query)
-      ? []
-      : [...merge(new URLSearchParams(), query)].map(([name]) => name)
+    return hasMethod(query, 'next') ? [] : namesIn(`${merge(new URLSearchParams(), query)}`)
   } catch {
     return []
   }
@@ -28,10 +33,11 @@ export const checkUrl = (
   if (/^(data|blob):/.test(origin)) {
     if (split(url)[3] !== typed) warn('queryOnData')
   } else if (isHome(url, defaults.base)) {
-    const [inUrl, sent] = [new URLSearchParams(typed), new URLSearchParams(split(url)[3])]
+    const countIn = (query: string, name: string): number =>
+      namesIn(query).filter((each) => each === name).length
     const isTwice = (name: string): boolean =>
-      inUrl.has(name) &&
-      sent.getAll(name).length > inUrl.getAll(name).length &&
+      namesIn(typed).includes(name) &&
+      countIn(split(url)[3], name) > countIn(typed, name) &&
       !namesOf(options.query).includes(name)
     if (inherited.some(isTwice)) warn('repeatedQuery')
   } else if (

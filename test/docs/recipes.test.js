@@ -6,10 +6,15 @@ import { expect, test } from 'vitest'
 import { api, away, collect, home, rejection, reply } from '../support/portable.js'
 import { sendJson, serve } from '../support/serve.js'
 import { writeExamples } from './pages.js'
+import { stubExampleHosts } from './site.js'
 
 const FOLDER = 'test/docs/examples/run'
 writeExamples(FOLDER)
-const example = (name) => import(resolve(FOLDER, `${name}.0.ts`))
+const example = async (name) => {
+  // An example of these pages also makes a call as it loads.
+  if (/^(middleware|helpers)/.test(name)) await stubExampleHosts()
+  return import(resolve(FOLDER, `${name}.0.ts`))
+}
 
 test('API key', async () => {
   const { connect } = await example('recipes.api-key')

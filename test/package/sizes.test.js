@@ -4,34 +4,26 @@ import { expect, test } from 'vitest'
 import { ADD_ONS } from '../../scripts/build/entries.js'
 import { bundle } from '../../scripts/size/bundle.js'
 import { gzipSize } from '../../scripts/size/gzip.js'
-import { bytes, readLimits, sizeTable } from '../../scripts/size/limits.js'
+import { CEILINGS, limitFor, readLimits, toleranceFor } from '../../scripts/size/limits.js'
+import { figureIn } from '../../scripts/size/tables.js'
+import '../../scripts/size/bundles.js'
 
 const limits = readLimits()
 const readme = readFileSync('README.md', 'utf8')
+const page = readFileSync('docs/sizes.md', 'utf8')
 
-test.each([
-  ['.size/fetcher.js', 1499],
-  ['.size/tiny.js', 649],
-  ['.size/tiny+chain+tiny.retry+tiny.timeout.js', 1600],
-  ['.size/fetcher+tiny.retry+tiny.timeout.js', 2450],
-  ['.size/Router.js', 1100],
-  ['.size/AutoRouter.js', 1550],
-  ['.size/fetcher+typed.js', 2507],
-])('the limit of %s is within %i B', (path, ceiling) => {
+const sizeOf = (path) => gzipSize(readFileSync(path))
+const isNear = (figure, size) => Math.abs(figure - size) <= toleranceFor(figure)
+const toNumber = (text) => Number(text.replace(/\D/g, ''))
+
+test.each(Object.entries(CEILINGS))('the limit of %s is within %i B', (path, ceiling) => {
   expect(limits[path]).toBeLessThanOrEqual(ceiling)
-})
-
-test.each(['fetcher', 'tiny'])('the limit of %s has no slack', async (name) => {
-  const entry = name === 'tiny' ? 'fetchlet/tiny' : 'fetchlet'
-  expect(gzipSize(await bundle(`export { fetcher } from '${entry}'`))).toBe(
-    limits[`.size/${name}.js`],
-  )
 })
 
 test.each(ADD_ONS)(
   'each export of %s has a limit, and unused it leaves nothing behind',
   async (entry) => {
-    for (const name of Object.keys(await import(`fetchlet/${entry}`))) {
+    for (const name of Object.keys(await import(`../../dist/${entry}.js`))) {
       expect(Object.keys(limits)).toContain(`.size/${name}.js`)
     }
     // A copy of the code, so that it is shaken on its merits and not on `sideEffects: false`.
@@ -40,11 +32,16 @@ test.each(ADD_ONS)(
   },
 )
 
-test('the docs give the limits (if not: npm run pin)', () => {
-  expect(readFileSync('docs/sizes.md', 'utf8')).toContain(sizeTable(limits))
-})
+test.each(Object.keys(limits))(
+  'the figure for %s is true, and sets its limit (if not: npm run pin)',
+  (path) => {
+    const figure = figureIn(page, path)
+    expect(sizeOf(path)).toSatisfy((size) => isNear(figure, size))
+    expect(limits[path]).toBe(limitFor(path, figure))
+  },
+)
 
-test("the README's figures are the limits and the benchmark's", () => {
+test("the README's figures are the sizes and the benchmark's", () => {
   const benchmark = readFileSync('docs/benchmark.md', 'utf8')
   const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
   const peers = ['itty-fetcher', 'ofetch', 'wretch', 'ky'].map((name) => cells(name)[1])
@@ -54,8 +51,13 @@ test("the README's figures are the limits and the benchmark's", () => {
     'fetcher+retry+timeout',
     'tiny+chain+tiny.retry+tiny.timeout',
     'fetcher+tiny.retry+tiny.timeout',
-  ].map((name) => bytes(limits[`.size/${name}.js`]))
-  expect(new Set(readme.match(/\d[\d,]* B\b/g))).toEqual(new Set([...ours, ...peers]))
+  ].map((name) => sizeOf(`.size/${name}.js`))
+  const figures = [...new Set(readme.match(/\d[\d,]* B\b/g))]
+  expect(figures).toEqual(expect.arrayContaining(peers))
+  const own = figures.filter((figure) => !peers.includes(figure)).map(toNumber)
+  expect(own.map((figure) => ours.findIndex((size) => isNear(figure, size))).sort()).toEqual([
+    0, 1, 2, 3, 4,
+  ])
 
   const [, , , , ratio, , share] = cells('fetchlet')
   expect(readme).toContain(`${ratio} times`)

@@ -7,15 +7,15 @@ import { LIMITS } from './limits.js'
 
 export const PORTABLE = [
   'client',
-  'core',
   'helpers',
   'middleware',
   'router',
   'tiny',
+  'together',
   'typed',
 ].flatMap((folder) =>
   readdirSync(`test/${folder}`)
-    .filter((name) => /(?<!\.node)\.test\.js$/.test(name))
+    .filter((name) => /(?<!\.node|\.slow)\.test\.js$/.test(name))
     .map((name) => `./test/${folder}/${name}`),
 )
 

@@ -12,6 +12,8 @@ export const listen = async (handle) => {
     request.body = await buffer(request).catch(() => undefined)
     if (request.body) handle(request, response, requests.push(request))
   }).listen(0, '127.0.0.1')
+  // Node would close an idle connection after 5 s, which a busy client may be about to use.
+  server.keepAliveTimeout = 0
   await once(server, 'listening')
   const close = () => {
     server.close()

@@ -6,6 +6,8 @@ export const configFor = (folder, ...setups) =>
     test: {
       include: [`${folder}/*.test.js`],
       globalSetup: ['test/support/origins.js', ...setups],
+      reporters: 'dot',
+      silent: 'passed-only',
       fileParallelism: false,
       // These only end a test that hangs: a busy machine must not reach them.
       testTimeout: 600_000,

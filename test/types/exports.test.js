@@ -29,7 +29,7 @@ test('every export, and what it gives, can be exported by a project that emits d
     'export const tiers = [fetcher, tiny, chain, again, limit, chain([again(), limit(1)])] as const',
   ]
   for (const entry of ENTRIES.filter((name) => name !== 'dev')) {
-    const names = Object.keys(await import(`fetchlet/${entry}`))
+    const names = Object.keys(await import(`../../dist/${entry}.js`))
     lines.push(
       `import { ${names} } from 'fetchlet/${entry}'`,
       `export const ${entry}Entry = { ${names} }`,

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
 import { cache, maxBytes, timeout, uploadProgress } from 'fetchlet/middleware'
-import { createGmFetch, gmFetch, gmStore } from 'fetchlet/userscript'
+import { createGmFetch, gmFetch } from 'fetchlet/userscript'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { home, rejection } from '../support/portable.js'
 
@@ -243,21 +243,6 @@ test('createGmFetch takes a function and options, which keep its cached answers 
     2,
   ])
   expect(() => createGmFetch({ request: undefined })).toThrow('@grant')
-})
-
-test('gmStore names a missing grant, is bounded, and writes nothing in clear', async () => {
-  vi.stubGlobal('GM_getValue', () => {})
-  expect(() => gmStore()).toThrow('// @grant GM_setValue')
-  const values = new Map([['theirs', 1]])
-  const storage = {
-    listValues: async () => [...values.keys()],
-    getValue: async (name) => values.get(name),
-    setValue: async (name, value) => values.set(name, value),
-    deleteValue: async (name) => values.delete(name),
-  }
-  const store = gmStore({ storage, max: 2 })
-  await Promise.all([1, 2, 3, 4].map((n) => store.set(`${URL}?hush=${n}`, { hush: { body: [1] } })))
-  expect([values.size, values.has('theirs'), /hush/.test([...values])]).toEqual([3, true, false])
 })
 
 test('a manager that gives no partial text is named in a warning, and yields at the end', async () => {

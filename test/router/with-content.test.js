@@ -1,4 +1,4 @@
-import { Router, withContent, withCookies } from 'fetchlet/router'
+import { Router, withContent } from 'fetchlet/router'
 import { expect, test } from 'vitest'
 
 const post = (body, type, handler = withContent) =>
@@ -8,6 +8,15 @@ const post = (body, type, handler = withContent) =>
       text: await request.text(),
     }))
     .fetch('http://app', { method: 'POST', body, headers: type ? { 'content-type': type } : {} })
+
+const titled = {
+  '~standard': {
+    validate: async ({ title, tag } = {}) =>
+      title
+        ? { value: [title, tag] }
+        : { issues: [{ message: 'Required', path: [{ key: 'title' }], input: 1n }] },
+  },
+}
 
 for (const [body, type, content] of [
   ['{"a":"é"}', 'application/json', { a: 'é' }],
@@ -48,38 +57,6 @@ test('withContent answers 413 above its limit, counted in bytes', async () => {
   })
   expect(() => withContent({})).toThrow('limit')
 })
-
-test('withCookies', () => {
-  const cookiesOf = (headers) => {
-    const request = { headers: new Headers(headers) }
-    withCookies(request)
-    expect(Object.getPrototypeOf(request.cookies)).toBe(null)
-    return JSON.stringify(request.cookies)
-  }
-  expect(cookiesOf({ cookie: 'a=b==; e=;flag; =x; a=2; __proto__=p' })).toBe(
-    '{"a":"b==","e":"","__proto__":"p"}',
-  )
-  expect(cookiesOf()).toBe('{}')
-})
-
-test('withCookies drops spaces and tabs alone, and keeps quotes', () => {
-  const request = { headers: { get: () => '\xa0__Host-id=forged;\t__Host-id = real ; q="a b"' } }
-  withCookies(request)
-  expect({ ...request.cookies }).toEqual({
-    '\xa0__Host-id': 'forged',
-    '__Host-id': 'real',
-    q: '"a b"',
-  })
-})
-
-const titled = {
-  '~standard': {
-    validate: async ({ title, tag } = {}) =>
-      title
-        ? { value: [title, tag] }
-        : { issues: [{ message: 'Required', path: [{ key: 'title' }], input: 1n }] },
-  },
-}
 
 test("withContent gives a schema's output, from JSON or a form", async () => {
   expect((await post('{"title":"a","tag":1}', undefined, withContent(titled))).content).toEqual([

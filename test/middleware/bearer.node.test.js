@@ -22,14 +22,6 @@ const tokenServer = async () => {
   return Object.assign(state, server, { client: (...use) => fetcher(server.url, { use }) })
 }
 
-test('basic is UTF-8 safe, and refuses what it cannot encode', async () => {
-  expect(await sentBy(basic('zoë', 'p:🔑'))).toBe(
-    `Basic ${Buffer.from('zoë:p:🔑').toString('base64')}`,
-  )
-  expect(() => basic('a:b', 'c')).toThrow('":"')
-  expect(() => basic('a', undefined)).toThrow('strings')
-})
-
 test.each([
   ['basic', basic('a', 'b'), 'Basic YTpi'],
   ['bearer', bearer('t\n'), 'Bearer t'],

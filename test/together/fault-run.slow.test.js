@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { run } from '../support/shell.js'
 
 test('2,000 calls through throttle, retry, timeout and bearer', async () => {
-  const report = JSON.parse(await run('node', ['test/middleware/fault-run.js']))
+  const report = JSON.parse(await run('node', ['test/together/fault-run.js']))
   const { outcomes } = report
   expect(report).toMatchObject({ wrong: 0, unhandled: 0, mostCarriedOut: 1 })
   expect(Object.values(outcomes).reduce((sum, count) => sum + count)).toBe(2000)

@@ -1,11 +1,10 @@
 import { createParser } from 'eventsource-parser'
 import fc from 'fast-check'
-import { fetcher } from 'fetchlet'
-import { ndjson, sse } from 'fetchlet/helpers'
+import { sse } from 'fetchlet/helpers'
 import { describe, expect, test } from 'vitest'
+import { testLineReader } from '../support/line-cases.js'
 import { api, collect, rejection, reply } from '../support/portable.js'
-import { chunked, cut, hangUp, serve } from '../support/serve.js'
-import { run } from '../support/shell.js'
+import { chunked, cut } from '../support/serve.js'
 
 const offsets = fc.array(fc.nat(), { maxLength: 30, size: 'max' })
 const mark = fc.constantFrom('', '\ufeff')
@@ -94,84 +93,4 @@ describe('sse', () => {
   })
 })
 
-describe('ndjson', () => {
-  test('any values come back, with blank lines, CRLF, a mark and any cuts', () => {
-    const lines = fc.array(
-      fc.tuple(fc.json({ stringUnit: 'grapheme' }), fc.constantFrom('\n', '\r\n', '\n \r\n\n')),
-    )
-    return fc.assert(
-      fc.asyncProperty(
-        mark,
-        lines,
-        fc.boolean(),
-        offsets,
-        async (mark, lines, isTrimmed, offsets) => {
-          const text =
-            mark +
-            lines
-              .flat()
-              .slice(0, isTrimmed ? -1 : undefined)
-              .join('')
-          expect(await collect(ndjson(chunked(cut(text, offsets))))).toEqual(
-            lines.map(([json]) => JSON.parse(json)),
-          )
-        },
-      ),
-    )
-  })
-
-  test("a bad line's error gives its number, after the good lines", async () => {
-    const values = ndjson(chunked(['1\n\n{oops\n2\n']))
-    expect((await values.next()).value).toBe(1)
-    await expect(values.next()).rejects.toThrow(/^ndjson: line 3 is not JSON/)
-  })
-})
-
-describe.each([
-  ['sse', sse, 'data:1\r\r'],
-  ['ndjson', ndjson, '1234567\n'],
-])('%s', (_, read, item) => {
-  const endless = async (text) => {
-    const server = await serve((_, response) => response.write(text))
-    return [await fetcher(server.url).get({ parse: false }), server.requests[0]]
-  }
-
-  test('yields an item at once, and break cancels the body', async () => {
-    const [response, request] = await endless(item)
-    for await (const _ of read(response)) break
-    await hangUp(request)
-    expect(request.socket.destroyed).toBe(true)
-  })
-
-  test('refuses an endless line at 16 MiB, and cancels the body', async () => {
-    const [response, request] = await endless('a'.repeat(2 ** 24 + 1))
-    await expect(collect(read(response))).rejects.toThrow('over the limit of 16777216 characters')
-    await hangUp(request)
-  })
-
-  test('the limit is per line, and can be set', async () => {
-    expect(await collect(read(chunked([item.repeat(9)]), { limit: 7 }))).toHaveLength(9)
-    await expect(collect(read(chunked([item]), { limit: 5 }))).rejects.toThrow(RangeError)
-  })
-
-  test('a cut body rejects, no body is empty, and decoded data is refused', async () => {
-    const response = await api.get(reply({ body: item, end: 'cut' }), { parse: false })
-    expect((await rejection(collect(read(response)))).message).toBe('terminated')
-    expect(await collect(read(new Response(null)))).toEqual([])
-    await expect(collect(read(item))).rejects.toThrow('parse: false')
-    await expect(collect(read(response))).rejects.toThrow('read already')
-  })
-})
-
-test('sse refuses an endless event of short lines in a heap of 100 MB, and joins a long one', async () => {
-  const script = `import { sse } from 'fetchlet/helpers'
-    const chunk = new TextEncoder().encode('data: a\\n'.repeat(8000))
-    const body = new ReadableStream({ pull: (controller) => controller.enqueue(chunk) })
-    console.log(await sse(new Response(body)).next().catch((error) => error.name))`
-  const flags = ['--max-old-space-size=100', '--input-type=module', '-e']
-  expect(await run('node', [...flags, script])).toBe('RangeError\n')
-  for (const length of [999, 1000, 2001]) {
-    const [{ data }] = await collect(sse(new Response(`${'data: a\n'.repeat(length)}\n`)))
-    expect(data).toBe(Array(length).fill('a').join('\n'))
-  }
-})
+testLineReader(sse, 'data:1\r\r')
