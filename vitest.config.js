@@ -36,6 +36,9 @@ export default defineConfig({
       }),
       // What is slow by nature: packing and installing, the compiler's settings, and huge bodies.
       project('slow', 'dist/index.js', { include: ['test/*/*.slow.test.js'] }),
+      project('slow development', 'dist/dev.js', {
+        include: ['test/together/sharing.node.test.js'],
+      }),
       // The client's tests twice more: on the source for the coverage, and on the development build.
       project(
         'source',
@@ -48,7 +51,7 @@ export default defineConfig({
           'test/client/*.test.js',
           'test/middleware/{bearer,cache,charset,dedupe,progress,retry,timeout}.test.js',
           'test/helpers/{ndjson,paginate}.test.js',
-          'test/together/{add-ons,sharing.node}.test.js',
+          'test/together/add-ons.test.js',
         ],
         silent: true,
       }),

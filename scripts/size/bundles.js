@@ -13,7 +13,7 @@ const sourceOf = {
   'tiny.timeout': "export { timeout } from 'fetchlet/tiny'",
 }
 for (const entry of ADD_ONS) {
-  for (const name of Object.keys(await import(`fetchlet/${entry}`)))
+  for (const name of Object.keys(await import(`../../dist/${entry}.js`)))
     sourceOf[name] = `export { ${name} } from 'fetchlet/${entry}'`
 }
 

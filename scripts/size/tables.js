@@ -41,7 +41,9 @@ export const writeTables = async (sizes) => {
     ),
   ]
   for (const entry of ADD_ONS) {
-    const names = Object.keys(await import(`fetchlet/${entry}`)).sort((a, b) => a.localeCompare(b))
+    const names = Object.keys(await import(`../../dist/${entry}.js`)).sort((a, b) =>
+      a.localeCompare(b),
+    )
     tables.push(
       table(
         `fetchlet/${entry}`,

@@ -28,15 +28,16 @@ export const call = async (
     const url = resolve(buildUrl(defaults, init, target, options))
     setPayload(payload, init)
     merge(init.headers, options.headers)
-    // Headers that are passed on from another request give that one's length. Fetch knows the
-    // length of all but a stream.
+    // Headers that were copied from another request state that request's length, which can hang
+    // this one. fetch works out the length of any body but a stream.
     if (!(init.body as Partial<AsyncIterable<unknown>>)?.[Symbol.asyncIterator])
       init.headers.delete('content-length')
 
     const response = await send(
       ...(defaults.use ?? []),
       ...(options.use ?? []),
-      // A middleware may name another fetch, or pass on an `init` of its own making that names none.
+      // A middleware may name another fetch, or pass on an `init` of its own making that names
+      // none.
       (url, last) => ((last.fetch ?? init.fetch ?? fetch) as Next)(url, last),
     )(url, init)
 

@@ -20,7 +20,10 @@ export interface Context {
   standAside?: <Value>(work: Promise<Value>) => Promise<Value>
   /** A transport that has upload events of its own calls this. */
   onUpload?: OnUpload | undefined
-  /** A transport that counts a download but gives it only whole calls this. A throw ends the request. */
+  /**
+   * A transport that counts a download but gives it only whole calls this. A throw ends the
+   * request.
+   */
   onDownload?: OnDownload | undefined
   /** Tells an idle `timeout` that bytes are moving, though it has no response to read yet. */
   onActivity?: (() => void) | undefined
@@ -28,7 +31,9 @@ export interface Context {
 
 let ticks = 0
 
-/** A number above all that came before. It tells which of two things began first, where clocks tie. */
+/**
+ * A number above all that came before. It tells which of two things began first, where clocks tie.
+ */
 export const tick = (): number => ++ticks
 
 /** What is known of a middleware or a fetch. */
@@ -59,14 +64,16 @@ export interface Defaults extends Options {
 
 export type Carrier<Value> = { $?: Value }
 
-/** `undefined` for an `init` that a middleware has made from nothing, and where there is no client. */
+/**
+ * `undefined` for an `init` that a middleware has made from nothing, and where there is no client.
+ */
 export const contextOf = (init: object): Context | undefined => (init as Carrier<Context>).$
 
 type Listener = (...args: unknown[]) => void
 
 /**
- * An `init` for the inner layers, which can no longer count on the client to read their response.
- * A listener among the changes is called before the outer layers' listener, and does not replace it.
+ * An `init` for the inner layers, which can no longer count on the client to read their response. A
+ * listener among the changes is called before the outer layers' listener, and does not replace it.
  */
 export const withContext = (
   init: MiddlewareInit & Carrier<Context>,
@@ -92,8 +99,8 @@ export const deadlineOf = (init: object): number => contextOf(init)?.deadline ??
 export const marksOf = (marked: object): Marks | undefined => (marked as Carrier<Marks>).$
 
 /**
- * The layers that a `next` will run, or that a fetch of `toFetch` or `chain` holds. The last of them
- * calls fetch. A user's own function tells none.
+ * The layers that a `next` will run, or that a fetch of `toFetch` or `chain` holds. The last of
+ * them calls fetch. A user's own function tells none.
  */
 export const layersOf = (run: object | undefined): readonly Middleware[] | undefined => {
   const layers = (run as Carrier<unknown> | undefined)?.$

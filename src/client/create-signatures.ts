@@ -1,5 +1,5 @@
-// These follow the plan of signatures.ts. Options may stand in the base's place, and a call that has
-// none in either place takes the first signature.
+// These follow the plan of signatures.ts. Options may stand in the base's place, and a call that
+// has none in either place takes the first signature.
 import type { HasHandlers } from './shapes.js'
 import type { Fetcher } from './signatures.js'
 import type { Decoded, Options, Parse, PlainOptions } from './types.js'
@@ -63,7 +63,9 @@ export interface CreateFetcher {
     base: string | URL | undefined | (Options & { parse: false; array?: false; after?: undefined }),
     options?: Options & { parse: false; array?: false; after?: undefined },
   ): Fetcher<Payload, Result, false, Response>
-  /** Generics hide which reader `parse` names. Leave them out, and results have the reader's type. */
+  /**
+   * Generics hide which reader `parse` names. Leave them out, and results have the reader's type.
+   */
   <Payload = unknown, Result = unknown>(
     base:
       | string

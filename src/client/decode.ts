@@ -4,8 +4,9 @@ type Match = [whole: string, earlier: unknown, lastOfThose: unknown, type: strin
 
 /** Reads a body as `parse` says, or else by its content type. */
 export const decode = async (response: Response, parse?: Parse | null): Promise<unknown> => {
-  // A header that was sent twice is a list, and by the Fetch standard its last type counts. A comma
-  // between quotes parts nothing, and a last item that is empty or `*/*` is passed over.
+  // A content type that was sent twice arrives as a list, and by the Fetch standard the last one
+  // counts. A comma inside quotes does not split the list, and a last item that is empty or `*/*`
+  // is skipped.
   const lastType = /(("[^"]*"|[^"])*, ?\b)?([^ ,;]*)/
   // A copy, because a host may guard its own headers: in SvelteKit's `load`, `get` throws.
   const type = (

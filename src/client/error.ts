@@ -15,7 +15,7 @@ export const httpError = async (
   } catch {
     // A body that breaks off, or that a middleware has used up, can't hide the error.
   }
-  // Assigned, `stack` and `__proto__` would replace the caller's stack and the error's prototype.
+  // These fields are left out, or a body could replace the error's stack and its prototype.
   const { message, stack, __proto__, ...fields } = (is(/Object/, body) && body) as Record<
     string,
     string

@@ -17,8 +17,8 @@ export const fetcher = ((base?: string | URL | Options, options?: Options): obje
     ...(is(URL_KINDS, base) ? { base } : (base as object)),
   } as Options
 
-  // `then` and names such as `toJSON` are no methods, so awaiting or storing a client sends nothing.
-  // Neither is a symbol, which has no `match`.
+  // `then` and names such as `toJSON` are not methods, or awaiting or serializing a client would
+  // send a request. A symbol has no `match`, so it is not one either.
   const get = (members: Record<string, unknown>, name: string): unknown =>
     (members[name] ??= name.match?.(/^(?!then$)[a-z-]+$|^[A-Z-]+$/)
       ? (...args: unknown[]) => call(name, defaults, ...readArguments(args, name))

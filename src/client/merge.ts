@@ -16,7 +16,7 @@ export const merge = <Target extends Headers | URLSearchParams>(
     : Object.entries(source ?? {})
   for (const [name] of pairs) target.delete(name)
   for (const [name, value] of pairs) {
-    // Not `flat`, which is slow.
+    // `concat` makes a list of one value or of many, and is much faster than `flat`.
     for (const item of ([] as Value[]).concat(value as Value)) {
       // An object with no text of its own reads `[object Tag]`.
       if (/\[object/.test(item as string) && !is(/String/, item)) {

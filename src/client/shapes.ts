@@ -1,4 +1,5 @@
-// How `parse`, `array` and `after` shape the type of a result. Both tiers, `extend` and `typed` use these.
+// How `parse`, `array` and `after` shape the type of a result. Both tiers, `extend` and `typed` use
+// these.
 import type { Handler, Parse } from './types.js'
 
 interface Bodies {
@@ -39,12 +40,14 @@ export type HasHandlers<After> = [After] extends [undefined]
     ? true
     : false
 
-/** Lets the compiler infer `R` from where a result goes, unless the client has declared its result. */
+/**
+ * Lets the compiler infer `R` from where a result goes, unless the client has declared its result.
+ */
 export type Open<R, Default> = unknown extends Default ? R : NoInfer<R>
 
 /**
- * `Known`, or where that says nothing, what the compiler has inferred from where the result goes.
- * A guess of `unknown` is tested first, so that a `Known` which is a caller's generic stays as it is.
+ * `Known`, or where that says nothing, what the compiler has inferred from where the result goes. A
+ * guess of `unknown` is tested first, so that a `Known` which is a caller's generic stays as it is.
  */
 export type OrGuess<Known, Guess> = unknown extends Guess
   ? NoInfer<Known>
@@ -56,5 +59,8 @@ export type OrGuess<Known, Guess> = unknown extends Guess
 export type Shaping<Reader, Flag, After> = { parse?: Reader; array?: Flag; after?: After }
 export type AnyReader = Parse | undefined
 export type AnyFlag = boolean | undefined
-/** The last member is no value. It tells "not given" from a list where, without `strict`, `undefined` can't. */
+/**
+ * The last member is no value. It tells "not given" from a list where, without `strict`,
+ * `undefined` can't.
+ */
 export type AnyAfter = readonly Handler[] | undefined | { '~None': never }

@@ -79,7 +79,9 @@ export interface ReadMethod<Result, IsTuple, Default> {
         ),
     ]
   ): Promise<Outcome<R, boolean>>
-  /** A generic hides which reader `parse` names. Leave it out, and the result has the reader's type. */
+  /**
+   * A generic hides which reader `parse` names. Leave it out, and the result has the reader's type.
+   */
   <_R = Default>(
     ...args: [
       ...url: (string | URL | number | bigint | undefined)[],
@@ -150,7 +152,10 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
       options: Options & { parse: false; array?: undefined; after?: undefined },
     ]
   ): Promise<Outcome<Response, IsTuple>>
-  /** With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload, Result>`. */
+  /**
+   * With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload,
+   * Result>`.
+   */
   <P = Payload, R = Default>(
     ...args: [
       ...url: Target[],
@@ -188,7 +193,9 @@ type WritesEither<Target, Payload, Default> =
   ) => Promise<Outcome<R, boolean>>
 
 interface OtherWrites<Target, Payload, IsTuple, Default> {
-  /** Generics hide what `parse` or `array` says. Leave them out, and the result has its exact type. */
+  /**
+   * Generics hide what `parse` or `array` says. Leave them out, and the result has its exact type.
+   */
   <P = Payload, _R = Default>(
     url: Target,
     payload: NoInfer<P> | null | undefined,
@@ -219,7 +226,9 @@ export interface WriteMethod<Payload, Result, IsTuple, Default>
 type Telltale = { query: object; headers: object; signal: AbortSignal; use: object; array: boolean }
 type Misplaced = Options & { [Name in keyof Telltale]: Pick<Telltale, Name> }[keyof Telltale]
 
-/** Of a payload whose type is not declared: any that has no field with the name of such an option. */
+/**
+ * Of a payload whose type is not declared: any that has no field with the name of such an option.
+ */
 type NoOptions<Payload> = unknown extends Payload
   ?
       | ((object | Record<string, unknown>) & { [Name in keyof Telltale]?: never })

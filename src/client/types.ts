@@ -1,6 +1,6 @@
 /**
- * Decoded data that users' code meets where no generic can describe it: a callback's argument, as in
- * `after: [(page) => page.items]`. With `unknown`, every such callback would need a cast.
+ * Decoded data that users' code meets where no generic can describe it: a callback's argument, as
+ * in `after: [(page) => page.items]`. With `unknown`, every such callback would need a cast.
  */
 // biome-ignore lint/suspicious/noExplicitAny: for public signatures alone, as explained above
 export type Decoded = any
@@ -11,8 +11,8 @@ type QueryValue = string | number | boolean | bigint | URL | Date | null | undef
 export type Query = URLSearchParams | Record<string, QueryValue | readonly QueryValue[]>
 
 /**
- * An interface has no index signature, so it is no `Record`. This lets it in. A literal's values are
- * still held to `Query`, because TypeScript checks them against the union's other members.
+ * An interface has no index signature, so it is no `Record`. This lets it in. A literal's values
+ * are still held to `Query`, because TypeScript checks them against the union's other members.
  */
 export interface Declared {
   valueOf(): object
@@ -72,7 +72,10 @@ export interface Options
     | undefined
 }
 
-/** No `parse` and no `array`. No value fits the second member, which makes an editor offer the readers. */
+/**
+ * No `parse` and no `array`. No value fits the second member, which makes an editor offer the
+ * readers.
+ */
 export type Plain = { parse?: undefined; array?: undefined } | { parse: Parse; array: never }
 
 /** Options that leave the type of the result as it is. */

@@ -12,12 +12,14 @@ export const buildUrl = (
   const [, path, origin, query] = split(target)
   // A base from a file of settings often ends in a space or a line break.
   const [, basePath, , baseQuery] = split(`${(!origin && init.base) || ''}`.trim())
-  // Neither part can hold a `#`, so it marks the seam. Backslashes, tabs and line breaks go with
-  // the slashes there: after a base of `/`, a url parser would find a host behind them.
+  // A `#` marks where base and path meet, since neither can hold one. Backslashes, tabs and line
+  // breaks are removed there along with the slashes. After a base of `/`, a url parser would take
+  // what follows them for a host.
   const seam = /\/*#[\\/\t-\r]*/
   let url = (basePath + (path && basePath && '#') + path).replace(seam, '/')
 
-  // The client's headers and query are often secrets. Off its origin this is `false`, which has neither.
+  // The client's headers and query are often secrets. For a url on another origin `inherited` is
+  // `false`, so none of them are sent.
   const inherited = (isHome(url, defaults.base) && defaults) as Options
   init.headers = merge(new Headers(), inherited.headers)
   for (const text of [

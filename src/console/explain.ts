@@ -26,7 +26,10 @@ const wordsOf = async ({ body, response }: HttpError): Promise<string> => {
   return words.length > LONGEST ? `${words.slice(0, LONGEST)}…` : words || response.statusText
 }
 
-/** Gives an HTTP error a message of one line. Chromium's console takes that from the stack, so that changes too. */
+/**
+ * Gives an HTTP error a message of one line. Chromium's console takes that from the stack, so that
+ * changes too.
+ */
 export const explain = async (error: unknown, method: string): Promise<void> => {
   if (!isHttpError(error)) return
   const before = `Error: ${error.message}`

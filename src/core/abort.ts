@@ -10,7 +10,7 @@ export const LONGEST_MS = 2 ** 31 - 1
 export const namedError = (message: string, name: string): Error =>
   Object.assign(Error(message), { name })
 
-/** A polyfill's signal has no reason. */
+/** A polyfill's signal has no `reason`, and a call must still reject with an error. */
 const reasonOf = (signal: AbortSignal): unknown =>
   signal.reason ?? namedError('Aborted', 'AbortError')
 
@@ -121,6 +121,9 @@ export const linkAbort = (parent?: Signal): Link => {
   return { signal, abort, release: onAbort(parent, abort), race }
 }
 
-/** The signal for a repeated request. React's server renderer answers one that has none from memory. */
+/**
+ * A repeated request needs a signal, or React's server renderer would answer it from memory with
+ * the first failure.
+ */
 export const signalToRepeat = (signal: Signal): AbortSignal =>
   signal ?? new AbortController().signal

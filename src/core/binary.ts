@@ -10,7 +10,9 @@ export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> => {
   return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))
 }
 
-/** Text as UTF-8, a character for each byte. It needs no `TextEncoder`, which Jest's jsdom lacks. */
+/**
+ * Text as UTF-8, a character for each byte. It needs no `TextEncoder`, which Jest's jsdom lacks.
+ */
 export const toUtf8Binary = (text: string): string =>
   encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd')).replace(/%(..)/g, (_, hex) =>
     String.fromCharCode(Number.parseInt(hex, 16)),

@@ -24,7 +24,9 @@ export const holdsUnshareable = (run: object | undefined): boolean =>
 const insert = (layer: Middleware, layers: readonly Middleware[]): Next =>
   send(...layers.slice(0, -1), layer, ...layers.slice(-1))
 
-/** Sends a request on, with a fetch that runs `layer` after all that the request's own fetch holds. */
+/**
+ * Sends a request on, with a fetch that runs `layer` after all that the request's own fetch holds.
+ */
 export const sinkIntoFetch = (
   layer: Middleware,
   url: string,

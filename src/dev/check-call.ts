@@ -48,7 +48,9 @@ const checkOwnRetry = (method: string, { use }: Options): void => {
   }
 }
 
-/** Checks a call's arguments, and leaves them as they are. It names their options if it knows none. */
+/**
+ * Checks a call's arguments, and leaves them as they are. It names their options if it knows none.
+ */
 export const checkCall = (name: string, defaults: Options, args: unknown[]): string[] => {
   const method = name.toLowerCase()
   if (/^(extend|create|use)$/.test(method)) {

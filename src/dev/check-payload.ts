@@ -15,7 +15,10 @@ const lostInJson = (value: unknown): Slip | undefined => {
   return isFile ? 'fileInJson' : undefined
 }
 
-/** Goes through a payload as `JSON.stringify` will, so a value with a `toJSON` counts as what that gives. */
+/**
+ * Goes through a payload as `JSON.stringify` will, so a value with a `toJSON` counts as what that
+ * gives.
+ */
 const checkJson = (payload: unknown): void => {
   try {
     JSON.stringify(payload, (_, value) => {

@@ -9,7 +9,10 @@ import { sendAndWatch } from './watch-options.js'
 /** Options of other clients that a middleware of the user's may well read. */
 const READABLE = ['retry', 'timeout'] as const
 
-/** Checks a call's arguments, and gives its outermost middleware, which checks what only a request can show. */
+/**
+ * Checks a call's arguments, and gives its outermost middleware, which checks what only a request
+ * can show.
+ */
 export const checkRequest = (method: string, defaults: Options, args: unknown[]): Middleware => {
   const strange = checkCall(method, defaults, args)
   const [target, , options] = readArguments([...args], method)

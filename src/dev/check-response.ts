@@ -28,7 +28,9 @@ const watchForNull =
     return result
   }
 
-/** Has the client show what it makes of the body. `init` is the call's own, so it may be changed. */
+/**
+ * Has the client show what it makes of the body. `init` is the call's own, so it may be changed.
+ */
 export const watchResult = (url: string, init: MiddlewareInit): void => {
   const context = contextOf(init) as Context
   const parse = context.parse as NonNullable<Context['parse']>

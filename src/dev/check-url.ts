@@ -12,7 +12,10 @@ const namesIn = (query: string): string[] =>
     .map((pair) => pair.split('=')[0] as string)
     .filter(Boolean)
 
-/** An iterator is left alone, since a look would use it up. A query that the client will refuse counts as none. */
+/**
+ * An iterator is left alone, since a look would use it up. A query that the client will refuse
+ * counts as none.
+ */
 const namesOf = (query: Options['query']): string[] => {
   try {
     return hasMethod(query, 'next') ? [] : namesIn(`${merge(new URLSearchParams(), query)}`)
@@ -21,7 +24,10 @@ const namesOf = (query: Options['query']): string[] => {
   }
 }
 
-/** Checks what the client's own headers and query come to at `url`, which was made of the call's `target`. */
+/**
+ * Checks what the client's own headers and query come to at `url`, which was made of the call's
+ * `target`.
+ */
 export const checkUrl = (
   url: string,
   target: string | URL,

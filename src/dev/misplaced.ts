@@ -47,7 +47,9 @@ export const looksLikeOptions = (payload: unknown): boolean => {
   )
 }
 
-/** Whether a payload is ky's `{ json }` or fetch's `{ body }`. A comment's `{ body: 'Hi' }` is not. */
+/**
+ * Whether a payload is ky's `{ json }` or fetch's `{ body }`. A comment's `{ body: 'Hi' }` is not.
+ */
 export const looksWrapped = (payload: unknown): boolean => {
   const [[name, value] = [], ...others] = is(/Object/, payload)
     ? Object.entries(payload as object)

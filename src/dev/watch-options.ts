@@ -2,7 +2,9 @@
 import { layersOf, marksOf } from '../client/context.js'
 import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
 
-/** Hands on an `init` that notes which options are read. Copying it, as a spread does, is no read. */
+/**
+ * Hands on an `init` that notes which options are read. Copying it, as a spread does, is no read.
+ */
 const watch = (init: MiddlewareInit, unread: Set<unknown>): MiddlewareInit => {
   let beingCopied: string | symbol | undefined
   return new Proxy(init, {
@@ -26,14 +28,17 @@ const sendWatched = (layers: readonly Middleware[], unread: Set<unknown>): Next 
     { $: layers },
   )
 
-/** Sends a request through the layers of `next`, and takes the names that they read out of `unread`. */
+/**
+ * Sends a request through the layers of `next`, and takes the names that they read out of `unread`.
+ */
 export const sendAndWatch = (
   url: string,
   init: MiddlewareInit,
   next: Next,
   unread: Set<unknown>,
 ): Promise<Response> => {
-  // `cache` and others may run the inner layers by themselves, so the user's own carry their watch.
+  // `cache` and others may run the inner layers with a `send` of their own. So each of the user's
+  // layers is wrapped, or what it reads would go unnoticed.
   const watched = new Map<Middleware, Middleware>()
   const carry = (layer: Middleware): Middleware => {
     if (!marksOf(layer) && !watched.has(layer))

@@ -2,7 +2,9 @@ import { is } from '../client/kinds.js'
 import type { HttpError } from '../client/types.js'
 import { isResponse } from './expect-response.js'
 
-/** Whether an error is either tier's rejection for a response that is not ok. Tiny's has no `body`. */
+/**
+ * Whether an error is either tier's rejection for a response that is not ok. Tiny's has no `body`.
+ */
 export const isHttpError = <Body = unknown>(error: unknown): error is HttpError<Body> =>
   is(/Error]/, error) &&
   isResponse((error as HttpError).response) &&

@@ -21,7 +21,9 @@ const unescapeBytes = (text: string): string =>
 const ENCODED_WORD =
   /=\?utf-8\?(?:b\?((?:[a-z\d+/]{4})*(?:[a-z\d+/]{2}==|[a-z\d+/]{3}=)?)|q\?([^?]*))\?=(?:\s+(?==\?))?/gi
 
-/** As browsers read a plain `filename`: servers send UTF-8 there unannounced, as it is or encoded. */
+/**
+ * As browsers read a plain `filename`: servers send UTF-8 there unannounced, as it is or encoded.
+ */
 const fromPlain = (value = ''): string => {
   const bytes = unescapeBytes(value).replace(ENCODED_WORD, (_, base64, quoted) =>
     quoted ? unescapeBytes(quoted.replaceAll('_', ' ').replaceAll('=', '%')) : atob(base64 ?? ''),

@@ -21,7 +21,9 @@ export interface ValidationError extends Error {
   data: unknown
 }
 
-/** Checks data against a Standard Schema and gives the schema's output. Use it in `then` or `after`. */
+/**
+ * Checks data against a Standard Schema and gives the schema's output. Use it in `then` or `after`.
+ */
 export const validate = <Output>(schema: Schema<Output>): ((data: unknown) => Promise<Output>) => {
   if (!schema?.['~standard']) throw new TypeError('validate: expected a Standard Schema')
 

@@ -1,7 +1,10 @@
 import { decode } from '../client/decode.js'
 import { expectResponse } from './expect-response.js'
 
-/** A response whose decoded body has a known type, as a typed call's has. That exists in types alone. */
+/**
+ * A response whose decoded body has a known type, as a typed call's has. That exists in types
+ * alone.
+ */
 export interface ResponseOf<Data> extends Response {
   '~Data'?: Data
 }

@@ -1,7 +1,9 @@
 // A bug in a user's callback often throws a TypeError, which is also what a network error is.
 const thrown = /* @__PURE__ */ new WeakSet<object>()
 
-/** The same function, with what it throws noted, so that `retry` does not repeat the request for it. */
+/**
+ * The same function, with what it throws noted, so that `retry` does not repeat the request for it.
+ */
 export const asCallback =
   <Value>(callback: (value: Value) => unknown) =>
   (value: Value): void => {

@@ -18,7 +18,8 @@ type Convert = (chunk: Uint8Array, isLast: boolean) => Uint8Array
 const toUtf8 = (encoding: string): Convert => {
   const decoder = new TextDecoder(encoding)
   const encoder = new TextEncoder()
-  // Always as a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no `€`.
+  // Always as a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no
+  // `€`.
   return (chunk, isLast) =>
     encoder.encode(decoder.decode(chunk, { stream: true }) + (isLast ? decoder.decode() : ''))
 }
@@ -38,7 +39,9 @@ const insistOnUtf8 = (): Convert => {
   }
 }
 
-/** Re-encodes text and JSON to UTF-8, from its byte-order mark, its declared charset or `fallback`. */
+/**
+ * Re-encodes text and JSON to UTF-8, from its byte-order mark, its declared charset or `fallback`.
+ */
 export const charset = (fallback?: string): Middleware => {
   // This throws at once for a label that is misspelt.
   const assumed = fallback === undefined ? undefined : new TextDecoder(fallback).encoding
@@ -56,7 +59,8 @@ export const charset = (fallback?: string): Middleware => {
     const declared = fromType(type)
     const mayBeHtml = /^$|^[^;]*html/i.test(type)
     const mayBeMarkup = !declared && (mayBeHtml || /^[^;]*xml/i.test(type))
-    // An error's text is better garbled than lost, and bytes that nobody reads as text need no check.
+    // Bytes that are not UTF-8 fail the call, but not in an HTTP error, whose text is better
+    // garbled than lost, and not if nobody reads them as text.
     const mustBeValid = response.ok && !wantsBytes && (!!type || init.parse !== false)
 
     let start: Uint8Array = new Uint8Array()
@@ -65,7 +69,8 @@ export const charset = (fallback?: string): Middleware => {
     const converted = through(open(response), (chunk) => {
       if (convert) return convert(chunk ?? new Uint8Array(), !chunk)
       start = concat([start, chunk ?? new Uint8Array()])
-      // Every mark starts at 0xEF or above, and markup with `<` or a space. Other text needs no wait.
+      // Wait for more bytes only if they could tell the charset. A byte-order mark starts at 0xEF
+      // or above, and markup with `<` or a space.
       const first = start[0] ?? 0xef
       const isMarkup = mayBeMarkup && (!!type || first === 0x3c || first <= 0x20)
       if (chunk && start.length < (isMarkup ? PRESCAN : first >= 0xef ? 3 : 1))

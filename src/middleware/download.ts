@@ -15,7 +15,10 @@ export interface Progress {
   total: number | undefined
 }
 
-/** Tells `onCount` the bytes so far, as the transport or the body's reader gets them. A throw ends the body. */
+/**
+ * Tells `onCount` the bytes so far, as the transport or the body's reader gets them. A throw ends
+ * the body.
+ */
 const counting =
   (onCount: OnDownload): Middleware =>
   async (url, init, next) => {
@@ -52,7 +55,10 @@ export const progress = (report: (progress: Progress) => unknown): Middleware =>
   )
 }
 
-/** Refuses a body of more than `limit` bytes, counted after decompression, and closes its connection. */
+/**
+ * Refuses a body of more than `limit` bytes, counted after decompression, and closes its
+ * connection.
+ */
 export const maxBytes = (limit: number): Middleware => {
   check(isAmount(limit), 'maxBytes: expected a number of bytes')
   const tooLarge = (): Error =>

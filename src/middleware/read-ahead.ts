@@ -3,7 +3,9 @@ import type { MiddlewareInit } from '../client/types.js'
 import { abortable, within } from '../core/abort.js'
 import { type Source, through } from '../core/body/source.js'
 
-/** Under `parse: false` a body may be endless or silent, so its response waits no longer than this. */
+/**
+ * Under `parse: false` a body may be endless or silent, so its response waits no longer than this.
+ */
 const STREAM_MS = 100
 
 /**
@@ -15,7 +17,8 @@ export const readAhead = async (
   isEnough: () => boolean,
   init: MiddlewareInit,
 ): Promise<Source> => {
-  // An idle `timeout` can't see the chunks that are held back here, and would take that for silence.
+  // An idle `timeout` can't see the chunks that are held back here, and would take that for
+  // silence.
   const heard = through(source, (chunk) => {
     contextOf(init)?.onActivity?.()
     return chunk

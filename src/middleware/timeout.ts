@@ -24,7 +24,9 @@ interface Clock {
 }
 type V8Error = { captureStackTrace?(error: Error, above: unknown): void }
 
-/** A clock holds no response, so that one which is dropped unread can be collected while it runs. */
+/**
+ * A clock holds no response, so that one which is dropped unread can be collected while it runs.
+ */
 const startClock = (url: string, init: MiddlewareInit, ms: number, idle?: boolean): Clock => {
   const link = linkAbort(init.signal)
   let timer: Timer | undefined
@@ -95,7 +97,8 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
     const inner = withContext(init, { deadline, onActivity }, { signal })
     const response = await race(() => next(url, inner))
 
-    // If the client is about to read the body whole, timing that read is much faster than a new stream.
+    // If the client is about to read the body whole, timing that read is much faster than a new
+    // stream.
     const context = contextOf(init)
     const parse = context?.parse
     if (parse && response.ok && !idle && init.parse !== false) {

@@ -1,4 +1,5 @@
-// In workerd a module outlives the visitors whose requests run it, and what it shares among them needs care:
+// In workerd a module outlives the visitors whose requests run it. What it shares among them needs
+// care:
 // - One visitor may not touch another's response.
 // - When a visitor's request ends, its promises never settle and its timers never fire.
 // - A visitor who waits with no timer and no request of their own is taken to hang, and gets a 500.

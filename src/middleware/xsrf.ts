@@ -82,7 +82,8 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
         ]
       : CONVENTIONS.map((each) => ({ ...each, header: header ?? each.header }))
 
-  // Only reads are shared, and this leaves those alone.
+  // It is safe to mark, because `cache` and `dedupe` share only reads, and this changes only
+  // writes.
   return shareable<Middleware>((url, init, next) => {
     if (isSafe(init.method) || !globalThis.document) return next(url, init)
     const { origin } = new URL(url, document.baseURI)

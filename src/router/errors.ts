@@ -3,7 +3,8 @@ import { json } from './responses.js'
 
 /**
  * Marks a `StatusError`. No data can forge a symbol, so the client's error for an upstream failure,
- * which has a `status` and a `body` too, is never passed on. And `AutoRouter` needn't hold the class.
+ * which has a `status` and a `body` too, is never passed on. And `AutoRouter` needn't hold the
+ * class.
  */
 const EXPOSED: unique symbol = /* @__PURE__ */ Symbol.for('StatusError')
 
@@ -63,7 +64,8 @@ export interface ErrorFormatter {
 }
 
 export const error: ErrorFormatter = (status: unknown = 500, detail?: unknown): Response =>
-  // As `catch` it gets the request second. Then even a number is something thrown.
+  // When it is used as `catch`, the second argument is the request. Then the first is what was
+  // thrown, even if it is a number.
   typeof status !== 'number' ||
   typeof (detail as Partial<Request> | undefined)?.headers?.get === 'function'
     ? answerThrow(status)

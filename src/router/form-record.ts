@@ -1,9 +1,13 @@
-// Reads a form's bracket notation, as `params` and `form` write it, into the record that a schema wants.
+// Reads a form's bracket notation, as `params` and `form` write it, into the record that a schema
+// wants.
 
 /** Fields by name. A list in its place holds the values of a name that has no further parts. */
 type Tree = Map<string, Tree | FormDataEntryValue[]>
 
-/** The most fields that a form may have, and the most parts that their names may make. Each takes memory. */
+/**
+ * The most fields that a form may have, and the most parts that their names may make. Each takes
+ * memory.
+ */
 export const MOST_FIELDS = 100_000
 const DEEPEST = 32
 const NESTED = /^[^[\]]+(\[[^[\]]+])*(\[])?$/
@@ -21,7 +25,10 @@ const toValue = (node: Tree | FormDataEntryValue[]): unknown => {
 const toObject = (tree: Tree): object =>
   Object.fromEntries([...tree].map(([name, node]) => [name, toValue(node)]))
 
-/** Counts in the body's text, before any field is made. A multipart form has one such header for each. */
+/**
+ * Counts in the body's text, before any field is made. A multipart form has one such header for
+ * each.
+ */
 export const hasTooManyFields = (text: string, type: string): boolean => {
   const start = /^multipart/i.test(type) ? /\ncontent-disposition/gi : /[^&]+/g
   let count = 0
@@ -30,8 +37,8 @@ export const hasTooManyFields = (text: string, type: string): boolean => {
 }
 
 /**
- * Gives `undefined` if the names have too many parts. It throws for names that contradict each other,
- * lie too deep, or could reach a prototype.
+ * Gives `undefined` if the names have too many parts. It throws for names that contradict each
+ * other, lie too deep, or could reach a prototype.
  */
 export const toRecord = (form: FormData): object | undefined => {
   let nodes = 0

@@ -1,4 +1,4 @@
-/** A broken escape stays as typed. */
+/** Decodes a part of a url. A broken escape stays as it was typed. */
 export const decode = (text: string): string => {
   try {
     return decodeURIComponent(text)
@@ -7,7 +7,9 @@ export const decode = (text: string): string => {
   }
 }
 
-/** One spelling for each path: all is decoded but `%25` and `%2F`, which would change its meaning. */
+/**
+ * One spelling for each path: all is decoded but `%25` and `%2F`, which would change its meaning.
+ */
 export const normalize = (path: string): string => path.replace(/(%(?!2[5f])[^/]{2})+/gi, decode)
 
 /**
@@ -17,8 +19,8 @@ export const normalize = (path: string): string => path.replace(/(%(?!2[5f])[^/]
 export const compile = (pattern: string): RegExp =>
   RegExp(
     `^${pattern.replace(
-      // A param with the slash or dot before it (`(?:` and `\:` start none), a wildcard, literal text
-      // that a regex would misread, a spare slash.
+      // A param with the slash or dot before it (`(?:` and `\:` start none), a wildcard, literal
+      // text that a regex would misread, a spare slash.
       /([/.]?)(?<![?\\]):(\w+)(\+?)(:?)|(\/?)\*|\\?([.$]|(%[^/]{2})+)|\/(?=\/|$)/g,
       (
         _,
@@ -30,7 +32,8 @@ export const compile = (pattern: string): RegExp =>
         text = '',
       ): string => {
         if (colon) throw Error('escape : as \\:')
-        // A rest leaves trailing slashes out, and an extension holds no dot.
+        // A rest param does not take trailing slashes, and a param after a dot takes no further
+        // dot.
         if (name)
           return `(${lead && `[${lead}]`}(?<${name}>${isRest ? '.*[^/]' : `[^/${lead}]+?`}))`
         return slash == null ? normalize(text).replace(/\W/g, '\\$&') : `(${slash}.*)?`

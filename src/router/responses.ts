@@ -6,7 +6,10 @@ export type Formatter = <Body>(
   init?: ResponseInit | RequestLike,
 ) => Body extends undefined ? undefined : Response
 
-/** The tag finds the classes of Node's adapters, and `instanceof` those of polyfills, which have no tag. */
+/**
+ * The tag finds the classes of Node's adapters, and `instanceof` those of polyfills, which have no
+ * tag.
+ */
 export const isResponse = (value: unknown): value is Response =>
   value instanceof Response ||
   (value as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'Response'

@@ -4,7 +4,10 @@ import type { CreateRouter, RouterOptions, RouterRequest, RouterType } from './t
 /** The request, whose stand-in `proxy` is of the same type as far as handlers know. */
 type Routed = RouterRequest & { proxy?: RouterRequest }
 
-/** `await` asks a router for the first of these, and Bun asks a default export for its server's options. */
+/**
+ * `await` asks a router for the first of these, and Bun asks a default export for its server's
+ * options.
+ */
 const RESERVED =
   /^(then|stop|port|hostname|host|development|websocket|unix|id|error|tls|passphrase|servername|ca|cert|key|ciphers|crl|sigalgs)$/
 
@@ -34,7 +37,8 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
       const path = normalize(pathname)
       // What the path comes to once a param has decoded its slashes.
       const decoded = path.replace(/(\/|%2f)+/gi, '/')
-      // Routes that don't match are the hot path, so: one read of the getter, and no destructuring.
+      // Most of a request's time goes to routes that don't match. So the getter is read once, and
+      // the loop does not destructure.
       const method = request.method
       const alias =
         method === 'HEAD' &&
@@ -45,7 +49,8 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
         if (route[0] === method || route[0] === 'ALL' || route[0] === alias) {
           const found = route[1].exec(pathname) || (decoded !== pathname && route[1].exec(path))
           if (found) {
-            // To a rest param, the path that slipped by is the very one that was guarded.
+            // An earlier route, which may be a guard, was skipped because of an encoded slash. A
+            // rest param would decode the slash, and so serve the very path that the guard covers.
             if (hasSlipped && /\w\+/.test(route[3] as string)) return undefined
             request.params = found.groups ?? {}
             for (const name in request.params) request.params[name] &&= decode(request.params[name])
@@ -55,9 +60,9 @@ export const Router = (({ base = '', routes = [], ...options }: RouterOptions = 
               if (result != null) return result
             }
           } else if (decoded !== path && route[1].exec(decoded)) {
-            // Only a `%2F` or a `//` has kept the path from this route, which may be a guard, so the
-            // matching ends. Unless the path merely lacks its last param: `/pkg/:name/:version` must
-            // let `/pkg/a%2Fb` by.
+            // This route would match if `%2F` and `//` counted as one slash. It may be a guard, so
+            // matching stops rather than let the request past it. The exception is a path that only
+            // lacks the route's last param: `/pkg/a%2Fb` may go past `/pkg/:name/:version`.
             if (!route[1].exec(path.replace(/\/?$/, '/-'))) return undefined
             hasSlipped = true
           }

@@ -16,7 +16,10 @@ export interface Schema<Input = unknown, Output = unknown> {
   }
 }
 
-/** The 422. An issue keeps its standard fields alone: a library's own may hold the data, or a BigInt. */
+/**
+ * The 422. An issue keeps its standard fields alone: a library's own may hold the data, or a
+ * BigInt.
+ */
 export const refuseIssues = (issues: readonly Issue[]): Response => {
   const shown = issues.map(({ message, path = [] }) => ({
     message,

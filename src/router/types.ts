@@ -1,8 +1,8 @@
 import type { Params } from './params.js'
 
 /**
- * What users' handlers meet where no generic describes it: content with no schema, a runtime's extra
- * arguments, a result. With `unknown`, every such handler would need a cast.
+ * What users' handlers meet where no generic describes it: content with no schema, a runtime's
+ * extra arguments, a result. With `unknown`, every such handler would need a cast.
  */
 // biome-ignore lint/suspicious/noExplicitAny: for public signatures alone, as explained above
 export type Loose = any
@@ -85,12 +85,18 @@ export interface Endpoint<Method, Pattern, Values, Payload, Result> {
   result: Result
 }
 
-/** Lists a router's endpoints, in types alone. As a parameter, so that a router fits where one with fewer does. */
+/**
+ * Lists a router's endpoints, in types alone. As a parameter, so that a router fits where one with
+ * fewer does.
+ */
 export interface Serving<Endpoints> {
   '~Endpoints'?: (endpoint: Endpoints) => void
 }
 
-/** One of a route's handlers, from which the route learns its result, its content and its nested routes. */
+/**
+ * One of a route's handlers, from which the route learns its result, its content and its nested
+ * routes.
+ */
 type Step<R, A extends unknown[], Full extends string, Flat, Input, Content, Nested, Result> = ((
   request: Matched<Declared<R>, Params<Full>, Flat, Declared<Content>>,
   ...args: Declared<A>

@@ -5,7 +5,9 @@ import type { RouterRequest, Validating } from './types.js'
 
 export type ContentHandler = (request: Request) => Promise<Response | undefined>
 
-/** A handler that checks the content, and types it for the later handlers and for `fetchlet/typed`. */
+/**
+ * A handler that checks the content, and types it for the later handlers and for `fetchlet/typed`.
+ */
 export type SchemaHandler<Input, Output> = ContentHandler & Validating<Input, Output>
 
 export interface WithContent extends ContentHandler {
@@ -83,7 +85,7 @@ export const withContent = ((
   given: Request | Schema | { limit?: number },
   options?: { limit?: number },
 ): unknown => {
-  // A schema comes first: some have a `url` method.
+  // Test for a schema first, because some have a `url` method and would pass for a request.
   const schema = '~standard' in given ? given : undefined
   if (!schema && (given as Request).url) return setContent(given as Request, DEFAULT_LIMIT)
   const limit = schema ? (options?.limit ?? DEFAULT_LIMIT) : (given as { limit: number }).limit

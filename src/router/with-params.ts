@@ -2,15 +2,16 @@ import type { RequestLike } from './types.js'
 
 /** Makes params readable on the request. They never hide its own properties. */
 export const withParams = (request: RequestLike): void => {
-  // A proxy, because this may run before a route has matched. It is the request's prototype, because
-  // fetch and the request's own methods refuse a proxy in the request's place.
+  // A proxy, because this may run before a route has matched. It is the request's prototype,
+  // because fetch and the request's own methods refuse a proxy in the request's place.
   Object.setPrototypeOf(
     request,
     new Proxy(
       {
         __proto__: Object.getPrototypeOf(request),
         params: {},
-        // Programs look for this. Bun's fetch would take it for the address of a proxy server.
+        // Handlers may read `request.proxy`. In Bun it is null, or fetch would take it for the address
+        // of a proxy server.
         proxy: (globalThis as { Bun?: unknown }).Bun ? null : request,
       },
       {

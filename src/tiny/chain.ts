@@ -1,7 +1,10 @@
 import { send } from '../client/send.js'
 import type { Middleware, Next, Options } from '../client/types.js'
 
-/** A value for a client's `fetch` option, and no general fetch: it needs the `init` that a client makes. */
+/**
+ * A value for a client's `fetch` option, and no general fetch: it needs the `init` that a client
+ * makes.
+ */
 export type Chain = (url: string, init: RequestInit & { headers: Headers }) => Promise<Response>
 
 /**

@@ -17,7 +17,9 @@ export interface TinyRetryOptions extends RepeatOptions {
   maxDelay?: never
 }
 
-/** Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error. */
+/**
+ * Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error.
+ */
 export const retry =
   ({
     limit = 2,

@@ -132,7 +132,10 @@ export interface Write<Payload, Result, IsTuple, Default> {
   ): Promise<
     Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
   >
-  /** With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload, Result>`. */
+  /**
+   * With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload,
+   * Result>`.
+   */
   <P = Payload, R = Default, Stream = unknown>(
     url: string | URL,
     payload: Sendable<NoInfer<P>, Stream>,

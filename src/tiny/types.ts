@@ -1,6 +1,9 @@
 import type { Options, Plain } from '../client/types.js'
 
-/** The options of `fetchlet/tiny`: the full client's, less `use` and `body`, and with simpler values. */
+/**
+ * The options of `fetchlet/tiny`: the full client's, less `use` and `body`, and with simpler
+ * values.
+ */
 export interface TinyOptions extends Omit<Options, 'use' | 'body' | 'headers' | 'query'> {
   /** Added to the client's headers. */
   headers?: Headers | Record<string, string> | [string, string][]

@@ -1,7 +1,10 @@
 import { type Context, contextOf } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
 
-/** Has the client take a response at its word, as its type does: text is text, and no content is none. */
+/**
+ * Makes the client decode a response as its type describes it: text stays text even if it looks
+ * like JSON, and no content is `undefined`.
+ */
 export const asDescribed: Middleware = (url, init, next) => {
   const context = contextOf(init) as Context
   const parse = context.parse as NonNullable<Context['parse']>

@@ -30,7 +30,9 @@ type Extra<Sent, Wanted, Depth extends 0[] = []> =
 type FieldsOf<Payload> =
   Payload extends MadeOf<infer Fields> ? ('~Fields' extends keyof Payload ? Fields : never) : never
 
-/** Stands in for the url of a call whose form has a field too many, so that the compiler names it. */
+/**
+ * Stands in for the url of a call whose form has a field too many, so that the compiler names it.
+ */
 export interface NoSuchField<Name> {
   '~NoSuchField': Name
 }
@@ -45,5 +47,7 @@ export type IfKnown<Sent, Payload, Url> =
         ? Url
         : NoSuchField<Extra<Sent, FieldsOf<Payload>>>
 
-/** No value has this type. As a choice for a payload, it has the compiler infer `Sent` from a form. */
+/**
+ * No value has this type. As a choice for a payload, it has the compiler infer `Sent` from a form.
+ */
 export type FormOf<Sent> = MadeOf<Sent> & { '~None': never }

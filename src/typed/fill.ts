@@ -10,8 +10,8 @@ const toSegments = (value: unknown, name: string): string =>
     .join() || toSegment('', name)
 
 /**
- * Puts params into an OpenAPI path, `/a/{id}`, or into a pattern of the router's, `/a/:id`. To each,
- * the other's marks are text: `/a/{id}:cancel`, `/{a}/:id`.
+ * Puts params into an OpenAPI path, `/a/{id}`, or into a pattern of the router's, `/a/:id`. To
+ * each, the other's marks are text: `/a/{id}:cancel`, `/{a}/:id`.
  */
 export const fill = (pattern: string, params: Params = {}): string => {
   const braced = /{(.*?)}/.exec(pattern)?.[1]

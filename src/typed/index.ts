@@ -19,7 +19,10 @@ export type * from './signatures.js'
 
 type Client = Record<string, Method>
 
-/** A string or `null` as a JSON payload. The client would send the one as text, and the other as none. */
+/**
+ * A string or `null` as a JSON payload. The client would send the one as text, and the other as
+ * none.
+ */
 export const asJson = <const Value>(value: Value): AsJson<Value> => ({ toJSON: () => value })
 
 /**
@@ -56,7 +59,8 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
       if (querySerializer && isNested(query))
         url += `?${querySerializer(query as never)}`.replaceAll('#', '%23')
       else Object.assign(options, { query: toQuery(query, arrays, ask) })
-      // A mock or a wrapper has methods of its own. The call is not awaited, so it can't fail here.
+      // A mock or a wrapper has methods of its own, which must be the ones called. The promise is
+      // returned without `await`, so the `catch` below sees only errors in the params.
       const method = (defaults && !Object.hasOwn(api, name) ? exact : api)[name] as Method
       return method(url, restyle(payload, ask), options)
     } catch (error) {

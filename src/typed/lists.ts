@@ -9,7 +9,9 @@ export type Ask = () => ArrayStyle
 export const restyle = (value: unknown, ask: Ask): unknown =>
   (value as Restylable)?.$?.call ? (value as Required<Restylable>).$(ask()) : value
 
-/** A query as pairs. With no style a list repeats its name, as OpenAPI has it, unless it is nested. */
+/**
+ * A query as pairs. With no style a list repeats its name, as OpenAPI has it, unless it is nested.
+ */
 export const toQuery = (query: unknown, arrays: ArrayStyle | undefined, ask: Ask): unknown =>
   isNested(query) && !(Symbol.iterator in query)
     ? flatten(query, (value) => isNested(value) && value).map((field) =>

@@ -1,5 +1,5 @@
-// Under `--read-write-markers`, openapi-typescript wraps each readOnly field in `{ $read }`, and each
-// writeOnly one in `{ $write }`.
+// Under `--read-write-markers`, openapi-typescript wraps each readOnly field in `{ $read }`, and
+// each writeOnly one in `{ $write }`.
 type Whole = Blob | Date | ((...args: never[]) => unknown)
 
 /** A record with any keys, and `any`, are no markers. */

@@ -116,7 +116,10 @@ type Query<Op> = [Parameter<Op, 'query'>] extends [never]
   ? { query?: undefined }
   : Option<'query', Sendable<Parameter<Op, 'query'>, Date>, Pairs>
 
-/** `URLSearchParams`, as it is. One method stands for it, or its `sort` and `size` would pass for parameters. */
+/**
+ * `URLSearchParams`, as it is. One method stands for it, or its `sort` and `size` would pass for
+ * parameters.
+ */
 type Pairs = Pick<URLSearchParams, 'getAll'>
 
 type HeaderValue = string | number | boolean | Date | null | undefined

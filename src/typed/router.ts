@@ -84,7 +84,10 @@ interface Known {
   result: unknown[]
 }
 
-/** Several endpoints may share a pattern, as a guard and its route do. Each one's schema must be met. */
+/**
+ * Several endpoints may share a pattern, as a guard and its route do. Each one's schema must be
+ * met.
+ */
 type Checked<Each extends Known> = (
   Each extends unknown
     ? (payload: Each['payload']) => void

@@ -16,7 +16,10 @@ import type { FromOpenApi, OpenApiUrl } from './openapi.js'
 import type { Empty, Operation } from './operation.js'
 import type { RouterOperation, RouterTable } from './router.js'
 
-/** A failure in tuple mode. A test of `status` narrows `body`; with no status, there was no response. */
+/**
+ * A failure in tuple mode. A test of `status` narrows `body`; with no status, there was no
+ * response.
+ */
 export type TypedError<Failure> = Error &
   (
     | (Failure & { response: Response })
@@ -78,7 +81,9 @@ type RequiredPayload<Op extends Operation> = Op['isPayloadRequired'] extends tru
   ? 'payload'
   : never
 
-/** Stands in for the url of a call that lacks something, so that the compiler's message names it. */
+/**
+ * Stands in for the url of a call that lacks something, so that the compiler's message names it.
+ */
 export interface Needs<What> {
   '~Needs': What
 }
@@ -190,7 +195,9 @@ export type Typed<Api, IsTuple = false, Default = unknown> = {
 export interface TypedOptions {
   /** How the API spells a list, in queries and in the forms of `params` and `form`. */
   arrays?: ArrayStyle | undefined
-  /** Writes a call's query, for the styles that `arrays` does not cover. Its text is sent as it is. */
+  /**
+   * Writes a call's query, for the styles that `arrays` does not cover. Its text is sent as it is.
+   */
   querySerializer?: ((query: Record<string, Decoded>) => string | URLSearchParams) | undefined
 }
 

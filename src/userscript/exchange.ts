@@ -14,7 +14,10 @@ export interface Exchange {
   text: string
   /** The bytes that the manager says it has received. */
   loaded: number
-  /** Waits until `isReady`, and rejects once the request has failed or been aborted. One wait at a time. */
+  /**
+   * Waits until `isReady`, and rejects once the request has failed or been aborted. One wait at a
+   * time.
+   */
   until(isReady: () => unknown): Promise<void>
   /** Makes `until` ask `isReady` again. Each report of the manager's does so too. */
   wake(): void

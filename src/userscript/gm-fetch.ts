@@ -18,7 +18,10 @@ import { sizeDue } from './shortfall.js'
 export type GmFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
 export interface GmFetchOptions {
-  /** The manager's function. Default: `GM_xmlhttpRequest` or `GM.xmlHttpRequest`, looked up at each call. */
+  /**
+   * The manager's function. Default: `GM_xmlhttpRequest` or `GM.xmlHttpRequest`, looked up at each
+   * call.
+   */
   request?: (details: never) => unknown
   /** `'arraybuffer'` never streams. */
   responseType?: 'arraybuffer'
@@ -80,7 +83,7 @@ const fetchThrough = async (
     return [bytes, head]
   }
 
-  // Bytes are the cheapest way to a body that the client is going to read whole.
+  // If the client is going to read the body whole, bytes are faster than text or a stream.
   if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false))
     return rebuild(...(await fetchWhole()))
 
@@ -95,7 +98,8 @@ const fetchThrough = async (
     return bytes
   }
   const source = receiveLive(exchange, head, isRead(method) ? askAgain : undefined)
-  // A response of the platform's shows which class of stream a script may use here.
+  // The response is only there for its body's class, which is the kind of stream that a script may
+  // make here.
   return pipeStream(new Response(' ') as Streaming, source, signal, head)
 }
 
@@ -110,7 +114,8 @@ export const createGmFetch = (options: GmFetchOptions = {}): GmFetch => {
   // Options such as a cookie partition decide whose answer it is, so they name it to a cache.
   const name = `gmFetch${Object.keys(others).length ? JSON.stringify(others) : ''}`
   const marks: Marks = { name, isPrivileged: true }
-  // Taken now, since the result may take its place.
+  // The global fetch is read now. The result may be installed in its place, and would then call
+  // itself.
   const pageFetch = globalThis.fetch
   // No manager can keep a redirect on the page's origin. The page's own fetch can, and reaches it.
   const send: GmFetch = async (input, init) =>

@@ -34,8 +34,9 @@ const afterUtf8Mark = (): Recover => {
 export const mayDropMark = (recover: Recover | undefined): boolean => recover === asEither
 
 /**
- * How to get the bytes back from a text that starts so, after `loaded` bytes, or `undefined` if that
- * can't be told. Firefox counts a compressed body before decompression, so then a count shows nothing.
+ * How to get the bytes back from a text that starts so, after `loaded` bytes, or `undefined` if
+ * that can't be told. Firefox counts a compressed body before decompression, so then a count shows
+ * nothing.
  */
 export const chooseRecovery = (
   start: string,
@@ -54,7 +55,8 @@ export const chooseRecovery = (
     const lost = loaded - asUtf8(start).length - MARK_SIZE
     return lost >= 0 && lost <= 3 && !start.includes('\ufffd') ? afterUtf8Mark() : undefined
   }
-  // It is ASCII so far. In markup and in JSON, a mark would be no part of the content.
+  // The text is ASCII so far, so a mark may have been dropped unseen. That does no harm in HTML or
+  // JSON.
   const isMarkIdle = /html|json/i.test(type) && !/utf-16/i.test(type)
   return !isDecoded && (!isPacked || isMarkIdle || !canAskAgain) ? asEither : undefined
 }

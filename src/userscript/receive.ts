@@ -16,7 +16,9 @@ const bytesOf = ({ last }: Exchange): Uint8Array<ArrayBuffer> | undefined =>
     ? undefined
     : new Uint8Array(last?.response as ArrayBuffer)
 
-/** Waits for the end. `onProgress` hears of the bytes on the way, and by throwing ends the request. */
+/**
+ * Waits for the end. `onProgress` hears of the bytes on the way, and by throwing ends the request.
+ */
 export const receiveWhole = async (
   exchange: Exchange,
   onProgress?: (loaded: number) => void,
@@ -106,7 +108,8 @@ export const receiveLive = (
     }
     charactersTaken += fresh.length
     const bytes = recover(fresh)
-    // An endless body is measured as it goes. The text may lack a mark, and the start of a character.
+    // An endless body is measured as it goes. The text may lack a mark, and the start of a
+    // character.
     const [given, due] = [bytesGiven + bytes.length, bytesDue(head, exchange.loaded)]
     if (given + 2 * MARK_SIZE < due) throw lostBytes(`it gave ${given} of ${due}`)
     return bytes

@@ -1,7 +1,10 @@
 // Managers lose parts of a body without a word, each in its own way. So every body is measured.
 import type { Head } from '../core/body/rebuild.js'
 
-/** The error for a body that was read as it came. A body that is asked for whole takes another route. */
+/**
+ * The error for a body that was read as it came. A body that is asked for whole takes another
+ * route.
+ */
 export const lostBytes = (how: string, Kind: ErrorConstructor = RangeError): Error =>
   new Kind(
     `gmFetch: the manager has lost bytes of this body: ${how}. Read it with createGmFetch({ responseType: 'arraybuffer' })`,
@@ -18,9 +21,10 @@ const lengthOf = ({ status, headers }: Head): number =>
     : Number(headers.get('content-length') ?? Number.NaN)
 
 /**
- * How many of the `loaded` bytes that a manager reports must reach the script. Of a compressed body,
- * Firefox's XMLHttpRequest counts the bytes on the wire, which may be more than the body has. A count
- * is known to be of unpacked bytes when it passes the length, or comes with a stream, which fetch made.
+ * How many of the `loaded` bytes that a manager reports must reach the script. Of a compressed
+ * body, Firefox's XMLHttpRequest counts the bytes on the wire, which may be more than the body has.
+ * A count is known to be of unpacked bytes when it passes the length, or comes with a stream, which
+ * fetch made.
  */
 export const bytesDue = (head: Head, loaded: number, isStream?: boolean): number => {
   const length = lengthOf(head)

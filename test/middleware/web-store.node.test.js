@@ -107,7 +107,13 @@ test('it keeps to maxBytes, also when writes come at once, and an item too large
 test('it works where a page has replaced Array.from', async () => {
   const storage = fakeStorage()
   const store = webStore(storage, { max: 1 })
-  const from = vi.spyOn(Array, 'from').mockImplementation((list) => Array(list.length))
+  // For the package alone: the test runner needs the real one meanwhile.
+  const real = Array.from
+  const from = vi
+    .spyOn(Array, 'from')
+    .mockImplementation((list, ...rest) =>
+      new Error().stack.includes('dist/middleware.js') ? Array(list.length) : real(list, ...rest),
+    )
   for (const url of 'ab') await store.set(url, {})
   from.mockRestore()
   expect([storage.length, await store.get('b')]).toEqual([1, {}])

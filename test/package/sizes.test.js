@@ -6,6 +6,7 @@ import { bundle } from '../../scripts/size/bundle.js'
 import { gzipSize } from '../../scripts/size/gzip.js'
 import { CEILINGS, limitFor, readLimits, toleranceFor } from '../../scripts/size/limits.js'
 import { figureIn } from '../../scripts/size/tables.js'
+// This writes the bundles, which size-limit then reads too.
 import '../../scripts/size/bundles.js'
 
 const limits = readLimits()

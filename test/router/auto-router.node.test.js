@@ -1,5 +1,5 @@
 import { fetcher } from 'fetchlet'
-import { AutoRouter, Router } from 'fetchlet/router'
+import { AutoRouter, error, Router } from 'fetchlet/router'
 import { afterEach, expect, test, vi } from 'vitest'
 import { api, replyJson } from '../support/portable.js'
 

@@ -1,5 +1,7 @@
-import { createResponse, json } from 'fetchlet/router'
+import * as router from 'fetchlet/router'
 import { expect, test } from 'vitest'
+
+const { createResponse, json } = router
 
 test.each([
   ['json', 'application/json; charset=utf-8', null, 'null'],

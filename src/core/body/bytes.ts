@@ -21,7 +21,10 @@ export const readAll = async (source: Source): Promise<Uint8Array<ArrayBuffer>> 
 /** False for the polyfill that React Native has, and that many tests use. */
 export const hostHasStreams = (): boolean => 'body' in Response.prototype
 
-/** That polyfill would read bytes as Latin-1, and its hosts may have no `TextDecoder`. */
+/**
+ * React Native's polyfill would read bytes as Latin-1, so it gets them as text. `TextDecoder` may
+ * be missing there.
+ */
 const toPolyfillBody = (bytes: Uint8Array<ArrayBuffer>): string | Blob => {
   try {
     return decodeURIComponent(

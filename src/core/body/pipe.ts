@@ -5,7 +5,10 @@ import { hasStream, type Source, type Streaming } from './source.js'
 import { standIn } from './stand-in.js'
 import { wrapBody } from './wrap.js'
 
-/** A response like `original` whose body comes from `source`, and ends with the reason if `signal` aborts. */
+/**
+ * A response like `original` whose body comes from `source`, and ends with the reason if `signal`
+ * aborts.
+ */
 export const pipeStream = (
   original: Streaming,
   source: Source,
@@ -25,13 +28,13 @@ export const pipe = async (
   head?: Head,
 ): Promise<Response> => {
   if (hasStream(original)) return pipeStream(original, source, signal, head)
-  // A body of another kind, such as node-fetch's, is beyond the steps.
+  // A body that is no web stream, such as node-fetch's, can't be read here, so it passes untouched.
   if (original.body && !isBodiless(original.status)) return original
   try {
     const bytes = await abortable(readAll(source), signal)
     return head ? fromBytes(bytes, head) : original
   } catch (error) {
-    // The client keeps an HTTP error whose body fails.
+    // An HTTP error must reach the caller even if its body fails, so it goes on without one.
     if (original.ok) throw error
     return rebuild(null, original)
   }

@@ -24,8 +24,9 @@ export const overlay = (made: Response, name: string, value: unknown): Response 
 
 /**
  * The one place where a response is made. The constructor can't set `url`, and refuses what servers
- * do send: a status above 599, and a phrase outside Latin-1. So those are laid over it, and over its
- * clones. When a script's stream fails, browsers' `text()` and the like hide why: `explain` knows.
+ * do send: a status above 599, and a phrase outside Latin-1. So those are laid over it, and over
+ * its clones. When a script's stream fails, browsers' `text()` and the like hide why: `explain`
+ * knows.
  */
 export const rebuild = (
   body: BodyInit | null | undefined,

@@ -9,7 +9,10 @@ export const isStream = (body: unknown): unknown =>
   (body as ReadableStream)?.getReader?.call ??
   (body as AsyncIterable<unknown>)?.[Symbol.asyncIterator]
 
-/** The copies that have been made. Nobody else holds them, so a second layer need not copy them again. */
+/**
+ * The copies that have been made. Nobody else holds them, so a second layer need not copy them
+ * again.
+ */
 const copies = /* @__PURE__ */ new WeakSet<object>()
 
 const copyOf = (body: object): object | undefined => {

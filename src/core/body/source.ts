@@ -1,5 +1,6 @@
 // Add-ons read a body through a `Source` and hand on a new response. They never clone a stream: a
-// clone buffers without bound, and in Node an abort after a clone's cancel is an unhandled rejection.
+// clone buffers without bound, and in Node an abort after a clone's cancel is an unhandled
+// rejection.
 import { isBodiless } from './rebuild.js'
 
 export interface Source {
@@ -11,8 +12,8 @@ export interface Source {
 export type Streaming = Response & { body: ReadableStream<Uint8Array> }
 
 /**
- * False also where fetch has no streams, as in React Native. Ask only when the body is yours to
- * read: in SvelteKit's `load`, a look at `body` locks the response's other readers out.
+ * Whether the body is a stream, which it never is in React Native. Call this only if you go on to
+ * read the body: in SvelteKit's `load`, merely getting `body` makes `text()` and the like fail.
  */
 export const hasStream = (response: Response): response is Streaming =>
   !isBodiless(response.status) && !!response.body?.getReader
@@ -22,7 +23,10 @@ export const discard = (response: Response): void => {
   response.body?.cancel?.().catch(() => {})
 }
 
-/** Takes a stream over at the first read. Until then fetch still frees it if it is dropped. */
+/**
+ * The stream is locked only at the first read, so that fetch can still free its connection if it is
+ * dropped unread.
+ */
 export const openStream = (response: Streaming): Source => {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined
   return {
@@ -50,7 +54,9 @@ export const open = (response: Response): Source => {
   }
 }
 
-/** Shows each chunk to `step`, and at the end `undefined`. What it returns goes on in their place. */
+/**
+ * Shows each chunk to `step`, and at the end `undefined`. What it returns goes on in their place.
+ */
 export const through = (
   source: Source,
   step: (chunk: Uint8Array | undefined) => Uint8Array | undefined | Promise<Uint8Array | undefined>,

@@ -3,7 +3,9 @@ import { readAll } from './bytes.js'
 import { type Head, overlay, READERS, rebuild } from './rebuild.js'
 import type { Source } from './source.js'
 
-/** A chunk, and the read of the next one. A clone keeps its own position, and reads on from there. */
+/**
+ * A chunk, and the read of the next one. A clone keeps its own position, and reads on from there.
+ */
 interface Position {
   next?: Promise<[Uint8Array | undefined, Position]>
 }
@@ -17,7 +19,8 @@ export const standIn = (source: Source, head: Head, position: Position = {}): Re
     if (chunk) position = next
     return chunk
   }
-  // With no constructor, `respond` can't take it for a stream.
+  // It has no prototype, so an outer add-on can't take its constructor for `ReadableStream`'s, and
+  // makes a stand-in too.
   const body = {
     __proto__: null,
     locked: false,

@@ -1,17 +1,22 @@
-// The short path, for a body that the client will read whole. Streams take longer than all the rest
-// of a call, so none is read.
+// A faster way for a body that the client is about to read whole. Reading it through a stream would
+// take longer than all the rest of the call.
 import { contextOf } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
 import { fromBytes } from './bytes.js'
 import { type Head, overlay } from './rebuild.js'
 
-/** Whether the client will decode this answer, with no add-on reading it first, and hand out no response. */
+/**
+ * Whether the client will decode this answer, with no add-on reading it first, and hand out no
+ * response.
+ */
 export const isReadWhole = (init: MiddlewareInit, { status }: Head): boolean =>
   !!contextOf(init)?.parse && init.parse !== false && status === 200 && !!globalThis.TextDecoder
 
 let decoder: TextDecoder | undefined
 
-/** A response that gives its text straight from `bytes`. Its body is real, for all other readers. */
+/**
+ * A response that gives its text straight from `bytes`. Its body is real, for all other readers.
+ */
 export const wholeResponse = (bytes: Uint8Array<ArrayBuffer>, head: Head): Response =>
   overlay(fromBytes(bytes, head), 'text', async () => {
     decoder ??= new TextDecoder()

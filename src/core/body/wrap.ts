@@ -33,7 +33,8 @@ const respond = (original: Streaming, source: Source, head: Head): Response => {
     try {
       let chunk = await source.read()
       while (chunk?.length === 0) chunk = await source.read()
-      // A copy, because a byte stream takes the whole buffer away from its owner.
+      // The chunk is copied, because a byte stream detaches the buffer that it is given, and others
+      // may still need that.
       if (chunk) return controller.enqueue(new Uint8Array(chunk))
       controller.close()
       controller.byobRequest?.respond(0)
@@ -45,7 +46,8 @@ const respond = (original: Streaming, source: Source, head: Head): Response => {
   // In Firefox's content scripts the global `ReadableStream` can be the page's, which may not call
   // the script's functions. For the same reason this is no TransformStream.
   const Stream = original.body.constructor as typeof ReadableStream
-  // Of bytes where the host has such streams, as fetch's own is, so that it has a BYOB reader.
+  // fetch's own body is a byte stream. Without this type, `getReader({ mode: 'byob' })` would
+  // throw.
   const type = (globalThis.ReadableByteStreamController && 'bytes') as 'bytes'
   const body = new Stream({ type, pull, cancel: source.cancel }, { highWaterMark: 0 })
   return rebuild(body, head, (error) => {
@@ -58,11 +60,17 @@ export interface Wrapping {
   /** Called once the body has been read, has failed, or has been cancelled or dropped. */
   end?: () => void
   head?: Head
-  /** Makes the response where a script can make no stream, as in Firefox's content scripts under manifest 3. */
+  /**
+   * Makes the response where a script can make no stream, as in Firefox's content scripts under
+   * manifest 3.
+   */
   standIn?: (source: Source, head: Head) => Response
 }
 
-/** A response like `original` whose body comes from `source`. An error or a cancel on either side reaches the other. */
+/**
+ * A response like `original` whose body comes from `source`. An error or a cancel on either side
+ * reaches the other.
+ */
 export const wrapBody = (
   original: Streaming,
   source: Source,
@@ -73,12 +81,13 @@ export const wrapBody = (
   try {
     response = respond(original, guarded, head)
   } catch {
-    // The signal alone then ends the body.
+    // With no stand-in the response stays as it is, and only its signal can end the body.
     if (!standIn) return original
     response = standIn(guarded, head)
   }
   dropped ??= globalThis.FinalizationRegistry && new FinalizationRegistry(callCancel)
-  // Not the stream: browsers collect that wrapper while a reader still reads what is behind it.
+  // It watches `guarded` and not the stream. Browsers may collect the stream object while its
+  // reader is still reading, which would cancel a body in use.
   dropped?.register(guarded, guarded.cancel)
   return response
 }

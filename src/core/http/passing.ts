@@ -1,4 +1,5 @@
-// Which failures may pass, and when to try again. Both tiers' `retry` go by these, and so does `events`.
+// Which failures may pass, and when to try again. Both tiers' `retry` go by these, and so does
+// `events`.
 
 export interface RepeatOptions {
   /** How many times to repeat, after the first attempt. Default: 2. */
@@ -31,7 +32,9 @@ export const LONGEST_DELAY = 60_000
 
 export const backOff = (attempt: number): number => 150 * 2 ** (attempt - Math.random())
 
-/** After a redirect the status is another request's, and the write itself may have been carried out. */
+/**
+ * After a redirect the status is another request's, and the write itself may have been carried out.
+ */
 export const mayBeCarriedOut = (method: string, response: Response): boolean =>
   response.redirected && !IDEMPOTENT.includes(method)
 
@@ -59,6 +62,6 @@ export const retryAfter = (response: Response): number => {
   const isNumber = (after ? /^\d+$/ : /^[\d.]+$/).test(text)
   // `Date.parse` finds a date in "-1", so look for a time of day. One form of date names no zone.
   const date = /:/.test(text) ? Date.parse(text.replace(/:\d\d \d{4}$/, '$& GMT')) : NaN
-  // A past date is now: browsers would wrap a very negative wait round to a long one.
+  // A date in the past means no wait. Browsers would wrap a very negative wait round to a long one.
   return Math.max(isNumber ? untilReset(Number(text)) : date - Date.now(), 0)
 }

@@ -15,7 +15,8 @@ const parseHeaders = (text: string): Headers => {
     try {
       if (colon > 0) headers.append(line.slice(0, colon), line.slice(colon + 1))
     } catch {
-      // Managers pass on lines that `Headers` refuses, and those are no reason to lose the response.
+      // Managers pass on lines that `Headers` refuses, and those are no reason to lose the
+      // response.
     }
   }
   return headers

@@ -43,7 +43,9 @@ const fromMeta = (tag: string): string | undefined => {
 const withinHead = (text: string): string =>
   text.slice(0, Math.max(PRESCAN, text.search(/<\/head|<body|$/i)))
 
-/** The encoding that a document declares in `<?xml encoding?>` or, if it may be HTML, in a `<meta>`. */
+/**
+ * The encoding that a document declares in `<?xml encoding?>` or, if it may be HTML, in a `<meta>`.
+ */
 export const fromMarkup = (start: Uint8Array, mayBeHtml: boolean): string | undefined => {
   // Declarations are ASCII, which reads the same as UTF-8 whatever stands around it.
   const text = new TextDecoder().decode(start)

@@ -4,7 +4,9 @@ export const NOWHERE = 'http://nowhere.invalid'
 /** A url as an error or a warning may show it: without its query and its credentials. */
 export const withoutSecrets = (url: string): string => url.replace(/(\/\/)[^/?#]*@|[?#].*/gs, '$1')
 
-/** Whether two absolute urls have one origin, however they spell it: with capitals, or with `:443`. */
+/**
+ * Whether two absolute urls have one origin, however they spell it: with capitals, or with `:443`.
+ */
 export const isSameOrigin = (url: string, base: string | URL | undefined): boolean => {
   try {
     return /^https?:\/\//i.test(url) && new URL(url).origin === new URL(base as string).origin

@@ -13,19 +13,27 @@ type Base = Options['base']
 const isSameOrigin = (one: Base, other: Base): boolean =>
   isHome(`${one || ''}`.trim(), other || '/')
 
-/** Shows the inner layers another base in place of any on this origin. */
+/**
+ * A layer that changes `init.base` from one origin to another. `bearer` and `basic` send
+ * credentials only to the base that they see.
+ */
 const rebase = (from: Base, to: Base): Middleware =>
   shareable<Middleware>((url, init, next) =>
     next(url, isSameOrigin(init.base, from) ? { ...init, base: to } : init),
   )
 
-/** Keeps a call's credentials from taking this layer's place, where they would see the parent's base. */
+/**
+ * Hides the layer's role, so that a call's `bearer` can't take its place. There it would see the
+ * parent's base, and send no token to the child's.
+ */
 const pin = (layer: Middleware): Middleware =>
   marksOf(layer)?.role === 'credentials'
     ? (url, init, next) => layer(url, init, (url, init) => next(url, init))
     : layer
 
-/** A new client from another: the path is joined to the base, and the options add to the parent's. */
+/**
+ * A new client from another: the path is joined to the base, and the options add to the parent's.
+ */
 export const extend = ((api: object, path?: string | URL | Options, options?: Options): object => {
   const parent = api && defaultsOf(api)
   if (typeof parent !== 'object' || !parent)

@@ -9,7 +9,10 @@ export interface Remake {
   client: unknown
 }
 
-/** Marks a client of another kind, such as a typed one, that `extend` keeps. It exists in types alone. */
+/**
+ * Marks a client of another kind, such as a typed one, that `extend` keeps. It exists in types
+ * alone.
+ */
 export interface Remakable<Make, IsTuple, Default> {
   '~Remake': { make: Make; isTuple: IsTuple; data: Default }
 }

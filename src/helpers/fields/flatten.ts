@@ -18,8 +18,8 @@ export const isNested = (value: unknown): value is object =>
   (Array.isArray(value) || !(value as object).toString?.call || /^\[object /.test(value as string))
 
 /**
- * Nested data as fields in bracket notation. `open` gives what a value holds, as a list or a record,
- * or `false` for a value that is sent as it is. It is where a caller refuses one.
+ * Nested data as fields in bracket notation. `open` gives what a value holds, as a list or a
+ * record, or `false` for a value that is sent as it is. It is where a caller refuses one.
  */
 export const flatten = (
   value: unknown,
@@ -40,7 +40,9 @@ export const flatten = (
 export const toText = (value: unknown): string =>
   (value as Partial<Date>).toISOString?.() ?? `${value}`
 
-/** A field in a style. A list that stays one repeats its name, as files do, which can't be joined. */
+/**
+ * A field in a style. A list that stays one repeats its name, as files do, which can't be joined.
+ */
 export const spell = ([name, value]: Field, arrays: ArrayStyle | undefined): Field => {
   if (!Array.isArray(value) || !value.length) return [name, value]
   if (arrays !== 'comma' || value.some(isNested))

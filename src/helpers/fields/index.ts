@@ -14,7 +14,9 @@ export interface FieldOptions {
   arrays?: ArrayStyle | undefined
 }
 
-/** Fills a form. With no style stated it notes its lists, for a typed client to spell its own way. */
+/**
+ * Fills a form. With no style stated it notes its lists, for a typed client to spell its own way.
+ */
 const addFields = <Made extends object>(
   made: Made,
   record: object,
@@ -61,7 +63,9 @@ const isTaken = (file: unknown): boolean => {
   return typeof probe.get('file') !== 'string'
 }
 
-/** Nested data in bracket notation, with files, for a multipart body. Or the fields of a `<form>`. */
+/**
+ * Nested data in bracket notation, with files, for a multipart body. Or the fields of a `<form>`.
+ */
 export const form = <Fields extends object>(
   record: Fields,
   options: FieldOptions = {},

@@ -24,7 +24,10 @@ export const toSendable = (value: unknown): unknown => {
   return value == null || isNested(value) ? value : toText(value)
 }
 
-/** Methods that give away a promise, a stream, an emitter, an element or a form. */
+/**
+ * A value with one of these methods is a promise, a stream, an emitter, an element or a form, and
+ * can't be a field.
+ */
 const OF_NO_DATA = ['then', 'pipe', 'emit', 'cloneNode', 'append']
 
 /** What a value holds, if it is data. Anything else that isn't a file or text is refused. */
@@ -52,7 +55,7 @@ export const fieldsOf = (record: object): Field[] => {
     if (value == null) return false
     const [outer, known] = met.get(value) ?? []
     check(outer === undefined || (outer && !name.startsWith(`${outer}[`)), `${name} holds itself`)
-    // The record itself is data, whatever its fields are named.
+    // The top record is never refused, even if it has a field such as `then` or `append`.
     const inside = known ?? (name || is(/Map/, value) ? open(value, name) : record)
     // Bracket notation has no escape, so such a key would come back as other keys.
     check(
@@ -69,7 +72,8 @@ export const fieldsOf = (record: object): Field[] => {
       ? Object.entries(inside).every(([key, item]) => isEmpty(item, `${name}[${key}]`))
       : value == null
   }
-  // An item that leaves no field takes no index. A gap would make a parser read the list as a record.
+  // An item that leaves no field takes no index. A gap would make a parser read the list as a
+  // record.
   return flatten(record, (value, name) => {
     const inside = look(value, name)
     return Array.isArray(inside)

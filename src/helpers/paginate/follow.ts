@@ -8,7 +8,10 @@ export type Cursor = Exclude<Query, URLSearchParams>
 
 /** Where the first page was asked for. */
 export interface Home {
-  /** The origin as the client spelt it, which is the spelling that gets its headers. Empty if relative. */
+  /**
+   * The origin as the client spelt it, which is the spelling that gets its headers. Empty if
+   * relative.
+   */
   typed: string
   /** The same, as links spell it. */
   origin: string
@@ -28,7 +31,9 @@ export const homeOf = (sent: string, { url, redirected }: Response): Home => ({
   actual: url && !redirected ? originOf(url) : undefined,
 })
 
-/** Behind a proxy, servers often write `http:` in links to themselves. Such a link stays on https. */
+/**
+ * Behind a proxy, servers often write `http:` in links to themselves. Such a link stays on https.
+ */
 export const secured = (url: string, home: Home): string => {
   if (!/^http:\/\//i.test(url)) return url
   const origin = originOf(originOf(url).replace('http', 'https'))
@@ -48,7 +53,8 @@ export const without = (url: string | URL, names: string[]): string => {
 
 const toRecord = (query: Options['query']): Cursor => {
   const params = merge(new URLSearchParams(), query)
-  // A nullish value has left no trace there, but must still remove the client's.
+  // `merge` drops a nullish value, but it has to stay in the record, since it removes the client's
+  // value of that name.
   const own = query && !(Symbol.iterator in Object(query)) ? query : {}
   return {
     ...own,
@@ -56,7 +62,9 @@ const toRecord = (query: Options['query']): Cursor => {
   } as Cursor
 }
 
-/** The innermost layer for another origin. Any other header may be a credential, whoever added it. */
+/**
+ * The innermost layer for another origin. Any other header may be a credential, whoever added it.
+ */
 const anonymously: Middleware = (url, init, next) => {
   const harmless = [...init.headers].filter(([name]) => /^(accept(-\w+)?|user-agent)$/i.test(name))
   return next(url, { ...init, headers: new Headers(harmless) })

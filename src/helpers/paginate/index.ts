@@ -17,8 +17,8 @@ export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse
   parse?: Exclude<Options['parse'], false>
   /**
    * Finds the next page in place of the `Link` header and the body's usual fields. It gets the page
-   * before `after`, and a response that is still unread. It returns query parameters for the first url,
-   * a url as `api.get` takes it, or nothing to stop.
+   * before `after`, and a response that is still unread. It returns query parameters for the first
+   * url, a url as `api.get` takes it, or nothing to stop.
    */
   next?: (data: Decoded, response: Response) => Step | Promise<Step>
 }
@@ -73,7 +73,8 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
       after: [],
       array: false,
     })) as Response
-    // A wrapper around a client shows no defaults, and an in-process fetch gives a response no url.
+    // The url of this request. It is worked out from the client's options, unless `api` is a
+    // wrapper that hides them. An in-process fetch gives a response no url.
     const sent =
       (!shown && response.url) ||
       resolve(buildUrl(defaults, { ...defaults, ...own } as MiddlewareInit, target, own))

@@ -39,7 +39,10 @@ export const nextFields = (data: Decoded): unknown[] =>
 /** A whole url, or a relative one with a query that sets a name. */
 const PLAINLY_A_URL = /^(https?:\/\/\S+|[^\s?:]*\?[^\s=]+=\S*)$/i
 
-/** A cursor in base64 may start with a slash too. Unlike a path, it has capitals and nothing of the page's own. */
+/**
+ * A cursor in base64 may start with a slash too. Unlike a path, it has capitals and nothing of the
+ * page's own.
+ */
 const isPath = (text: string, page: string): boolean => {
   const own = new URL(page).pathname.split('/').filter(Boolean)
   const mayBeCursor = /^[a-z\d+/]*=*$/i.test(text) && /[A-Z+=]/.test(text)

@@ -5,7 +5,10 @@ import { toData, toJson } from './json.js'
 
 /** Without it, Excel reads the file in the system's own code page. */
 const BYTE_ORDER_MARK = '\ufeff'
-/** A spreadsheet runs a cell that starts so. Some trim it first, or take the wide forms of these signs. */
+/**
+ * A spreadsheet runs a cell that starts so. Some trim it first, or take the wide forms of these
+ * signs.
+ */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/
 
 const toText = (value: unknown): string => {

@@ -14,7 +14,10 @@ const toBlob = (data: unknown, name = ''): [Blob, name: string] => {
   return [new Blob([/\.csv$/i.test(name) ? toCsv(data) : toJson(data, 2)]), 'download.json']
 }
 
-/** Has the browser download a Blob, bytes or text as they are, and other data as JSON, or as CSV under a `.csv` name. */
+/**
+ * Has the browser download a Blob, bytes or text as they are, and other data as JSON, or as CSV
+ * under a `.csv` name.
+ */
 export const save = (data: unknown, name?: string): void => {
   check(globalThis.document, 'save needs a page')
   check(name === undefined || typeof name === 'string', 'save: expected the data, and then a name')

@@ -12,7 +12,10 @@ const group = (pairs: Pairs): object => {
   )
 }
 
-/** A collection as a record or a list. It refuses what JSON would turn into `{}`. `name` says where it stands. */
+/**
+ * A collection as a record or a list. It refuses what JSON would turn into `{}`. `name` says where
+ * it stands.
+ */
 export const toData = (value: unknown, name: string): unknown => {
   if (typeof value !== 'object' || !value || Array.isArray(value)) return value
   const isData =

@@ -11,7 +11,7 @@ export interface ServerSentEvent {
   retry: number | undefined
 }
 
-/** What outlasts an event, and a connection. */
+/** What is kept from one event to the next, and from one connection to the next. */
 export type StreamState = Pick<ServerSentEvent, 'id' | 'retry'> & {
   /** Set by each whole line, a comment too. */
   isAlive?: boolean
@@ -20,7 +20,10 @@ export type StreamState = Pick<ServerSentEvent, 'id' | 'retry'> & {
 /** How much of a body that holds no events is kept for the error, in characters. */
 const KEPT = 10_000
 
-/** With no events, only an event stream is in order. Anything else is likely an error sent as a 200. */
+/**
+ * A body with no events is fine only if it is an event stream. Anything else is probably an error
+ * that was sent as a 200.
+ */
 const expectEventStream = (response: Response, body: string): void => {
   const { headers, status } = headOf(response)
   const type = headers.get('content-type')?.split(';')[0] ?? ''
@@ -31,7 +34,10 @@ const expectEventStream = (response: Response, body: string): void => {
   }
 }
 
-/** An event's lines of data. They are joined in batches: millions of short strings would fill the heap. */
+/**
+ * An event's lines of data. They are joined in batches: millions of short strings would fill the
+ * heap.
+ */
 interface Data {
   batches: string[]
   lines: string[]
@@ -54,7 +60,8 @@ export async function* readEvents(
 ): AsyncGenerator<ServerSentEvent, void> {
   let event = ''
   let data: Data | undefined
-  // An id counts once its event is whole: one that a cut leaves behind must be sent again.
+  // The id is kept only once its event is whole. Otherwise a reconnection would skip an event that
+  // was cut short.
   let { id } = state
   let beforeEvents: string | undefined = ''
 

@@ -22,7 +22,10 @@ export interface EventsOptions extends Omit<Options, 'array' | 'parse' | 'after'
   reconnect?: boolean
   /** The ms to wait before that, until the server names a time. Default: 1,000. */
   delay?: number
-  /** How many failures in a row to bear. Default: 5 before the first connection, and then any number. */
+  /**
+   * How many failures in a row to bear. Default: 5 before the first connection, and then any
+   * number.
+   */
   maxFailures?: number
 }
 
@@ -31,7 +34,10 @@ type Method = (url: string | URL, ...args: unknown[]) => Promise<Response>
 /** Backing off stops here, in ms. The server may ask for more. */
 const LONGEST_BACKOFF = 30_000
 
-/** The standard has an id sent as UTF-8. A header holds bytes, except in workerd, where it holds text. */
+/**
+ * The standard has an id sent as UTF-8. A header holds bytes, except in workerd, where it holds
+ * text.
+ */
 const toHeader = (id: string): string => {
   try {
     return new Headers({ probe: '日' }) && id

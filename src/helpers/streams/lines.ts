@@ -12,7 +12,9 @@ export const checkLength = (what: string, length: number, limit: number): void =
   if (length > limit) throw new RangeError(`${what} is over the limit of ${limit} characters`)
 }
 
-/** A body's text, piece by piece. Where fetch has no streams, as in React Native, it is one piece. */
+/**
+ * A body's text, piece by piece. Where fetch has no streams, as in React Native, it is one piece.
+ */
 const openText = (
   response: Response,
 ): [read: () => Promise<[string, boolean]>, cancel: () => void] => {

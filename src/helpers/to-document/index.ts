@@ -8,7 +8,10 @@ import { parseMarkup } from './parse.js'
 /** `Document`, in a program that has the DOM's types. */
 export type PageDocument = typeof globalThis extends { document: infer Page } ? Page : unknown
 
-/** Reads markup in the charset that it declares. With none it is UTF-8, or else what a browser assumes. */
+/**
+ * Reads markup in the charset that it declares. With none it is UTF-8, or else what a browser
+ * assumes.
+ */
 const decode = (bytes: Uint8Array, type: string, isHtml: boolean): string => {
   const declared = fromMark(bytes) ?? fromType(type) ?? fromMarkup(bytes, isHtml)
   // As a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no `€`.
@@ -45,7 +48,10 @@ const rebase = (parsed: Document, url: string): void => {
   }
 }
 
-/** The body as a `Document` whose links resolve against its url. It runs no script and loads nothing. */
+/**
+ * The body as a `Document` whose links resolve against its url. It runs no script and loads
+ * nothing.
+ */
 export const toDocument = async (response: Response): Promise<PageDocument> => {
   check(globalThis.DOMParser, 'toDocument needs a page, or a DOMParser such as that of jsdom')
   expectResponse(response)

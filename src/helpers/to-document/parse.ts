@@ -11,7 +11,10 @@ interface Sanitizing {
   parseHTML(text: string, options: object): Document
 }
 
-/** It never leaves this file, and serves only documents that are inert. */
+/**
+ * This policy lets any markup through. That is safe because it is used only here, for documents
+ * that run no scripts.
+ */
 let policy: Policy | undefined
 
 const withPolicy = (text: string, type: Type): Document => {

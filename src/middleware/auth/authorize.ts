@@ -3,7 +3,10 @@ import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { isSameOrigin } from '../../core/http/urls.js'
 import { replaceable } from '../../core/replaceable.js'
 
-/** A layer that runs `authorize`, unless the caller set the header or the request leaves the base's origin. */
+/**
+ * A layer that runs `authorize`, unless the caller set the header or the request leaves the base's
+ * origin.
+ */
 export const credentials = (authorize: Middleware): Middleware =>
   replaceable({ role: 'credentials' }, (url, init, next) =>
     !init.headers.has('authorization') && (isHome(url, init.base) || isSameOrigin(url, init.base))
@@ -11,7 +14,10 @@ export const credentials = (authorize: Middleware): Middleware =>
       : next(url, init),
   )
 
-/** Sends a copy of the request, so that an outer `retry` doesn't take the header for the caller's. */
+/**
+ * The headers are copied. Otherwise an outer `retry` would come back with this header set, and it
+ * would be taken for the caller's own.
+ */
 export const sendAuthorized = (
   url: string,
   init: MiddlewareInit,

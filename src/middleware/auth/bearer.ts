@@ -11,7 +11,10 @@ import { type AwaitRefresh, type Token, type TokenSource, trackTokens } from './
 export interface BearerOptions {
   /** Runs once per token that gets a 401. It may return the new token. */
   refresh?: () => unknown
-  /** How long a call that began during a refresh waits for it, in ms. A later call starts a new one. Default: 10,000. */
+  /**
+   * How long a call that began during a refresh waits for it, in ms. A later call starts a new one.
+   * Default: 10,000.
+   */
   maxWait?: number
 }
 
@@ -34,11 +37,12 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
   check(!refresh || typeof refresh === 'function', 'bearer: refresh must be a function')
   check(isAmount(maxWait), 'bearer: maxWait must be a number of ms')
 
-  // With nothing to ask and nothing to renew, there is nothing to track.
+  // A fixed token with no refresh needs none of the tracking below.
   if (!refresh && typeof token !== 'function')
     return credentials(async (url, init, next) => sendAuthorized(url, init, next, toHeader(token)))
 
-  // If `refresh` calls this same client at once, that call keeps its 401 and does not wait for itself.
+  // If `refresh` calls this same client at once, that call keeps its 401 and does not wait for
+  // itself.
   let isStartingRefresh = false
   const tokens = trackTokens(
     token,
@@ -64,7 +68,8 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
     const response = await send(ticket.current)
     if (response.status !== 401 || !canRefresh) return response
 
-    // A call that `refresh` itself makes after an `await` looks like any other, and would wait for ever.
+    // A call that `refresh` itself makes after an `await` looks like any other, and would wait for
+    // ever.
     const awaitRefresh: AwaitRefresh = async (done, beganBeforeCall) => {
       const hasEnded = abortable(done, signal).then(() => true)
       // Always with a timer, or workerd would take a wait for another visitor's refresh for a hang.
@@ -73,7 +78,8 @@ export const bearer = (token: TokenSource, options: BearerOptions = {}): Middlew
         `bearer: refresh has not ended in ${maxWait} ms. If it calls this client, it waits for itself: give it one without bearer`,
       )
     }
-    // The refresh may need the place that this call holds in a queue.
+    // The call gives up its place in a `throttle` while it waits, or a refresh that needs that
+    // place would never start.
     const renewing = abortable(tokens.renew(ticket, awaitRefresh, !isSafe(method)), signal)
     const renewal = await (contextOf(init)?.standAside?.(renewing) ?? renewing).catch((error) => {
       discard(response)

@@ -8,7 +8,7 @@ export type TokenSource = Token | (() => Token | Promise<Token>)
 export interface Ticket {
   /** What the user's function gave. */
   given: Token
-  /** What stands in for that since a refresh. */
+  /** The token to send: `given`, or what a refresh has returned in its place. */
   current: Token
   /** The call's place in the order of calls and refreshes. */
   sentAt: number
@@ -42,7 +42,10 @@ export type AwaitRefresh = (done: Promise<unknown>, beganBeforeCall: boolean) =>
 
 export interface Tokens {
   ask(queuedAt?: number): Promise<Ticket>
-  /** The token to try after a 401. A write gets one only if our own refreshes made it of the write's. */
+  /**
+   * The token to try after a 401. A write gets one only if our own refreshes made it of the
+   * write's.
+   */
   renew(
     ticket: Ticket,
     awaitRefresh: AwaitRefresh,
@@ -50,7 +53,10 @@ export interface Tokens {
   ): Promise<{ token: Token } | undefined>
 }
 
-/** How many stale tokens are remembered once their refresh has ended, for calls whose 401 comes late. */
+/**
+ * How many stale tokens are remembered once their refresh has ended, for calls whose 401 comes
+ * late.
+ */
 const REMEMBERED = 10_000
 
 /** Keeps track of tokens and their refreshes, for any number of users. */
@@ -77,14 +83,16 @@ export const trackTokens = (
     }
   }
 
-  // A token says whose call it is. The lack of one does not, so what is got for it serves one call.
+  // A token identifies a user, but calls with no token may be anyone's. So a token that is got for
+  // one of them must serve no other.
   const isAnonymous = ({ given }: Ticket): boolean => !given && typeof source === 'function'
 
   const run = async (ticket: Ticket, isSameUser: boolean): Promise<Outcome> => {
     const result = await refresh()
     const { given, current } = await ask()
     if (typeof result !== 'string') return { token: current, isSameUser }
-    // A caller that keeps the new token itself stays in charge of it, and can sign out.
+    // The user's function gives another token now, so it has stored the new one. Remembering a
+    // replacement would keep them signed in after a sign-out.
     if (given !== ticket.given)
       return { token: current, isSameUser: isSameUser && current === result }
     if (!isAnonymous(ticket)) remember(replacements, given, result, REMEMBERED)
@@ -99,7 +107,8 @@ export const trackTokens = (
     })
     const started: Refresh = { startedAt, endedAt: Infinity, time: Date.now(), done, handOver }
     handOver(run(ticket, isSameUser))
-    // A refresh of this token that is still running has been given up. With no token, it may be another user's.
+    // A refresh of this token that is still running has been given up. With no token, it may be
+    // another user's.
     if (!isAnonymous(ticket)) running.get(ticket.current)?.handOver(done)
     running.set(ticket.current, started)
     // After a failure nothing is kept, so the next 401 tries again.
@@ -135,13 +144,15 @@ export const trackTokens = (
       return latest && ticket.sentAt < latest.endedAt && !isGivenUp(latest) ? latest : undefined
     }
     const offer = (from: Refresh | undefined, token: Token): { token: Token } | undefined => {
-      // With no token before, as for a session in a cookie, none needs to have changed.
+      // A write is sent again only with a changed token. A session in a cookie has no token, so
+      // there nothing needs to change.
       const hasChanged = !ticket.current || (token && token !== ticket.current)
       return !isWrite || (hasChanged && from && leadsTo(from, token)) ? { token } : undefined
     }
 
     if (isAnonymous(ticket)) {
-      // The refresh under way may be this user's, and may store a token. Its outcome is not ours.
+      // The running refresh may be this user's and may store a token, so wait for it. It may also
+      // be someone else's, so ignore its result and its failure.
       const other = earlier()
       if (other) await follow({ ...other, done: other.done.catch(() => ({}) as Outcome) })
       const { current } = await ask()
@@ -155,7 +166,7 @@ export const trackTokens = (
     if (isWrite && !isSameUser && !earlier()) return undefined
     const first = earlier() ?? start(ticket, isSameUser)
     await follow(first)
-    // For a late call, the token that followed its own may be under refresh by now.
+    // If this call's 401 came late, the new token may have expired too, and have a refresh running.
     const following = running.get((await ask()).current)
     if (following && !isGivenUp(following)) await follow(following)
     return offer(first, (await ask()).current)

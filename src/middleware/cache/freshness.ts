@@ -24,7 +24,10 @@ const variesBy = (headers: Headers, name: string): boolean =>
     .split(/\s*,\s*/)
     .includes(name)
 
-/** A browser adds cookies where no script sees them, so an answer that varies by them can't be matched. */
+/**
+ * A browser adds cookies where no script sees them, so an answer that varies by them can't be
+ * matched.
+ */
 const variesUnseen = (headers: Headers, init: MiddlewareInit): boolean =>
   variesBy(headers, 'cookie') && !!globalThis.location && init.credentials !== 'omit'
 
@@ -51,7 +54,8 @@ export const judge = (
     isCacheable || (!told.has('must-understand') && (stated !== undefined || told.has('public')))
   if (!isWanted || !isAllowed || told.has('no-store') || variesBy(headers, '*')) return undefined
 
-  // `Date` is cut to the second, which is no sign of age.
+  // The `Date` header is rounded down to the second, so up to 999 ms of difference does not count
+  // as age.
   const age = Math.max(
     received - date - 999,
     (toMs(headers.get('age')?.split(',')[0]?.trim()) || 0) + received - sentAt,

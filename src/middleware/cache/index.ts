@@ -53,7 +53,8 @@ export const cache = (options: CacheOptions = {}): Middleware => {
   const shelf = openShelf(store, max, maxBytes)
   const writes = trackWrites(shelf)
 
-  // For each request, the number of the last one sent that has been answered.
+  // Requests are numbered as they are sent, and this holds the highest number answered for each
+  // key. A slow, older answer must not replace a newer one.
   const newest = new Map<string, number>()
   let sent = 0
 
@@ -86,7 +87,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
     const isTooLarge = Number(head.headers.get('content-length')) > limit
     const freshness = !isTooLarge && !isRedirected(url, head) && judge(head, init, sentAt, ttl)
 
-    // Any answer outdates the entry, unless it says nothing of the resource.
+    // The old entry is outdated now, unless the answer is a server error or the caller's own 304.
     if (response.status < 500 && response.status !== 304) {
       remember(newest, request, number, REMEMBERED)
       const remove = freshness ? shelf.vacate : shelf.put

@@ -18,7 +18,8 @@ export const lookUp = async (
   init: MiddlewareInit,
   route: Route,
 ): Promise<LookUp> => {
-  // These speak to the cache, and ask for no other resource.
+  // These headers only instruct the cache. In the key, they would make a second entry for the same
+  // resource.
   const headers = [...init.headers].filter(([name]) => !/^(cache-control|pragma)$/i.test(name))
   const request = requestKey(url, init, route, headers)
 
@@ -29,7 +30,7 @@ export const lookUp = async (
     try {
       return { request, found: { request: key, entry, response: toResponse(entry, init) } }
     } catch {
-      // The next answer replaces it.
+      // A damaged entry counts as a miss, and the next answer replaces it.
     }
   }
   return { request }

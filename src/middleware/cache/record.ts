@@ -6,12 +6,15 @@ import { hasStream, open, through } from '../../core/body/source.js'
 import { isReadWhole, wholeResponse } from '../../core/body/whole.js'
 import { readAhead } from '../read-ahead.js'
 
-/** Under `parse: false` a response may never be read. One of up to this many bytes is kept even so. */
+/**
+ * Under `parse: false` a response may never be read. One of up to this many bytes is kept even so.
+ */
 const SMALL = 65_536
 
 /**
- * Hands a response on, and gives `keep` its body if that ends within `limit` bytes. Where an add-on outside
- * reads the body, it goes at that one's pace, which sees each chunk as it comes and can stop it.
+ * Hands a response on, and gives `keep` its body if that ends within `limit` bytes. Where an add-on
+ * outside reads the body, it goes at that one's pace, which sees each chunk as it comes and can
+ * stop it.
  */
 export const record = async (
   response: Response,
@@ -40,7 +43,8 @@ export const record = async (
   if (isShort && whole) return wholeResponse(whole, head)
 
   const cancel = (reason: unknown): void => {
-    // A cancel ends the read that is under way as if the body were whole.
+    // A cancel makes the pending read end as if the body were whole. Without this, half a body
+    // would be stored.
     size = Number.POSITIVE_INFINITY
     source.cancel(reason)
   }

@@ -5,7 +5,10 @@ import { discard } from '../../core/body/source.js'
 import { renewHeaders, toResponse } from './entry.js'
 import type { CacheEntry } from './store.js'
 
-/** Whether the caller asks a question of its own, whose 304 it must get to see. */
+/**
+ * Whether the caller has set `If-None-Match` or the like. Then a 304 is for the caller, and the
+ * cache must not swallow it.
+ */
 const isConditional = ({ headers }: MiddlewareInit): boolean =>
   [...headers].some(([name]) => /^if-/i.test(name))
 
@@ -17,7 +20,8 @@ export const isRedirected = (url: string, head: Head): boolean =>
 const toRevalidation = (url: string, init: MiddlewareInit, stored: Headers): MiddlewareInit => {
   const { location } = globalThis
   const isHeldToCors = location && !marksOf(init.fetch ?? {})?.isPrivileged
-  // Across origins a script's `If-None-Match` needs a preflight. The browser's own cache asks without.
+  // Across origins a script's `If-None-Match` needs a preflight. The browser's own cache asks
+  // without.
   if (isHeldToCors && new URL(url, location.href).origin !== location.origin) {
     return { ...init, cache: 'no-cache' }
   }
@@ -26,7 +30,8 @@ const toRevalidation = (url: string, init: MiddlewareInit, stored: Headers): Mid
   const headers = new Headers(init.headers)
   if (etag) headers.set('if-none-match', etag)
   if (lastModified) headers.set('if-modified-since', lastModified)
-  // Left to itself fetch adds `no-cache` to a conditional request, and Express answers that with a 200.
+  // Left to itself fetch adds `no-cache` to a conditional request, and Express answers that with a
+  // 200.
   if (!headers.has('cache-control')) headers.set('cache-control', 'max-age=0')
   return { ...init, headers }
 }
@@ -38,7 +43,8 @@ export const revalidate = async (
   next: Next,
   stale: CacheEntry | undefined,
 ): Promise<Response> => {
-  // A validator speaks of one resource, so it counts neither from a redirect's target nor at one.
+  // An ETag describes one resource. After a redirect it would be checked against another, whose 304
+  // means nothing here.
   if (!stale || stale.redirected || isConditional(init)) return next(url, init)
   const response = await next(url, toRevalidation(url, init, new Headers(stale.headers)))
   if (response.status !== 304) return response

@@ -26,15 +26,18 @@ const sha256 = async (text: string): Promise<Uint8Array<ArrayBuffer>> =>
   new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)))
 const hash = async (text: string): Promise<string> => toBase64(await sha256(text))
 
-// Servers repeat a url's secrets in `Link` headers and bodies. So an item is encrypted, with a key
-// that only someone who knows the whole url can work out.
+// An item is encrypted, because servers repeat a url's secrets in `Link` headers and bodies. Only
+// someone who knows the whole url can work out the key.
 const keyOf = async (url: string): Promise<CryptoKey> =>
   crypto.subtle.importKey('raw', await sha256(`key ${url}`), 'AES-GCM', false, [
     'encrypt',
     'decrypt',
   ])
 
-/** An item is `time#path`, the IV and the encrypted entries, with spaces between. The path is hashed. */
+/**
+ * An item is `time#path`, the IV and the encrypted entries, with spaces between. The path is
+ * hashed.
+ */
 const seal = async (url: string, entries: CacheEntries): Promise<string> => {
   const inBase64 = Object.entries(entries).map(([request, entry]) => [
     request,
@@ -79,7 +82,10 @@ export const sealedStore = (
     return all.sort(([, a], [, b]) => timeOf(b) - timeOf(a))
   }
 
-  /** Removes the oldest items, until the rest are within the bounds. Clocks tie, so the newest is named. */
+  /**
+   * Removes the oldest items, until the rest are within the bounds. Clocks tie, so the newest is
+   * named.
+   */
   const trim = async (newest: string): Promise<void> => {
     const all = await list()
     all.sort(([a], [b]) => Number(b === newest) - Number(a === newest))
@@ -99,7 +105,9 @@ export const sealedStore = (
     }
   }
 
-  /** In a full storage, the oldest items make way. They come back if the new one still does not fit. */
+  /**
+   * In a full storage, the oldest items make way. They come back if the new one still does not fit.
+   */
   const squeezeIn = async (name: string, item: string): Promise<void> => {
     await items.remove(name)
     const others = (await list()).reverse()

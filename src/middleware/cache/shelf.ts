@@ -5,7 +5,10 @@ import { within } from '../../core/abort.js'
 import { remember } from '../remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 
-/** The cache's dealings with its store. One that fails or stalls is a miss, so none of these rejects. */
+/**
+ * The cache's dealings with its store. One that fails or stalls is a miss, so none of these
+ * rejects.
+ */
 export interface Shelf {
   /** Whether an earlier release may have written to the store. */
   mayBeOld: boolean
@@ -14,8 +17,9 @@ export interface Shelf {
   /** Sets a request's entry, or with none removes it. */
   put(url: string, request: string, entry?: CacheEntry): Promise<unknown>
   /**
-   * Removes an entry that is about to be replaced. It writes over the url's record and never deletes
-   * it, because Violentmonkey repeats a deletion a moment later, which would wipe the new entry.
+   * Removes an entry that is about to be replaced. It writes over the url's record and never
+   * deletes it, because Violentmonkey repeats a deletion a moment later, which would wipe the new
+   * entry.
    */
   vacate(url: string, request: string): Promise<unknown>
   /** Marks an entry as just used, and evicts the oldest while there are too many. */
@@ -36,17 +40,25 @@ const REMEMBERED = 1000
 /** A store that takes longer than this has stalled, in ms. */
 const STALLED_MS = 1000
 
-/** The clock of an inner `timeout` runs on until the body is read. */
+/**
+ * Whether waiting for the store could still fail the call. An inner `timeout` keeps running until
+ * the body is read.
+ */
 const mayBeAborted = ({ signal }: MiddlewareInit, next: Next): unknown =>
   signal ?? layersOf(next)?.some((layer) => marksOf(layer)?.role === 'timeout')
 
 /** When the server made an entry's answer, as near as can be told. */
 const bornAt = ({ received = 0, age = 0 }: CacheEntry): number => received - age
 
-/** The most stale entries of one url that a lasting store keeps. Each new token would add one for good. */
+/**
+ * The most stale entries of one url that a lasting store keeps. Each new token would add one for
+ * good.
+ */
 const MOST_STALE = 50
 
-/** The fresh entries, and the newest `limit` of the stale ones that the server can be asked about. */
+/**
+ * The fresh entries, and the newest `limit` of the stale ones that the server can be asked about.
+ */
 const worthKeeping = (entries: CacheEntries, limit: number): [string, CacheEntry][] => {
   const all = Object.entries(entries)
   const isFresh = (entry: CacheEntry): boolean => entry?.expires > Date.now()
@@ -61,16 +73,20 @@ const worthKeeping = (entries: CacheEntries, limit: number): [string, CacheEntry
 
 export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: number): Shelf => {
   const store: CacheStore = given ?? new Map()
-  // Memory never stalls, and timers are slow.
+  // The store in memory can't stall, so it needs no timer, which would slow each call.
   const awaitStore: typeof within = given ? within : (_, work) => work
   // The entries that this cache knows of, by request, least recently used first.
   const recent = new Map<string, { url: string; size: number }>()
   let bytes = 0
-  // A lasting store may hold entries that this cache has never seen, and so can't delete.
+  // When each path was last written to. A lasting store may hold entries that this cache has never
+  // seen and so can't delete. Those from before the write are ignored.
   const writtenAt = new Map<string, number>()
   const turns = new Map<string, Promise<unknown>>()
 
-  /** The changes of one url take turns, so that none undoes another. */
+  /**
+   * Each change reads a url's entries and writes them back. Two at once would undo each other, so
+   * they take turns.
+   */
   const inTurn = (url: string, change: () => Promise<unknown>): Promise<unknown> => {
     const turn = Promise.resolve(turns.get(url))
       .then(() => awaitStore(STALLED_MS, change()))
@@ -110,7 +126,7 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
       const stored = ((await store.get(url)) ?? {}) as CacheEntries
       // Another cache on this store may have had a later answer first.
       if (entry && stored[name] && bornAt(stored[name]) > bornAt(entry)) return
-      // With a prototype, V8 would make a class for each new key.
+      // It has no prototype, or V8 would make a hidden class for each new key, which is slow.
       const entries: CacheEntries = Object.create(null)
       for (const [other, each] of worthKeeping(stored, given ? MOST_STALE : max))
         if (other !== name) entries[other] = each

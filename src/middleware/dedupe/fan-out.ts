@@ -12,7 +12,10 @@ import {
 /** The most bytes that are kept for a caller who reads slower than the others. */
 const MOST_BEHIND = 4_000_000
 
-/** Gives one caller the body. `resend` makes that caller's own request, should it fall too far behind. */
+/**
+ * Gives one caller the body. `resend` makes that caller's own request, should it fall too far
+ * behind.
+ */
 export type Branch = (signal: Signal, resend: () => Promise<Response>) => Source
 
 interface Reader {
@@ -51,7 +54,7 @@ export const fanOut = (response: Streaming): Branch => {
   let pulling: Promise<void> | undefined
   let isOver = false
 
-  // After a failure `pulling` stays as it is, so every reader meets that failure in its turn.
+  // After a failure `pulling` stays a rejected promise, so that every reader gets that error.
   const pull = async (): Promise<void> => {
     const chunk = await source.read()
     pulling = undefined
@@ -82,7 +85,8 @@ export const fanOut = (response: Streaming): Branch => {
       },
     }
     readers.add(reader)
-    // A signal that has aborted already makes the reader leave before this has its value.
+    // If the signal has aborted already, `onAbort` calls `leave` at once, which needs a `release`
+    // to call.
     let release = (): void => {}
     release = onAbort(signal, reader.leave)
 
@@ -105,7 +109,7 @@ export const fanOut = (response: Streaming): Branch => {
       },
       cancel(reason) {
         reader.leave(reason)
-        // A read that is under way must not start a request now.
+        // Without this, a pending read would find that its reader has left, and send a new request.
         own ??= Promise.reject(reason)
         own.then(
           (source) => source.cancel(reason),

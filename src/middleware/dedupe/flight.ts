@@ -23,20 +23,30 @@ export interface Patience {
 }
 
 export interface Flight {
-  /** The caller's own response. An abort of the caller's signal rejects at once, and touches nobody else. */
+  /**
+   * The caller's own response. An abort of the caller's signal rejects at once, and touches nobody
+   * else.
+   */
   join(init: MiddlewareInit, resend: Caller['resend'], patience?: Patience): Promise<Response>
   /** False for another visitor of a worker, who may not touch this response. */
   mayJoin(): boolean
-  /** The ms since it was sent. It is 0 while the code that sent it still runs, so calls side by side are not late. */
+  /**
+   * The ms since it was sent. It is 0 while the code that sent it still runs, so calls side by side
+   * are not late.
+   */
   age(): number
   deadline: number
 }
 
 export const isTimeout = (error: unknown): boolean => (error as Error)?.name === 'TimeoutError'
 
-/** Gives all the callers their responses in one go, so that none can end the body before another has it. */
+/**
+ * Gives all the callers their responses in one go, so that none can end the body before another has
+ * it.
+ */
 const handOut = (response: Response, all: Caller[]): void => {
-  // An answer that starts a session is one visitor's, its body too.
+  // An answer that sets a cookie may be personal, so only the first caller gets it. The others ask
+  // for their own.
   const isPersonal = all.length > 1 && headOf(response).headers.has('set-cookie')
   for (const caller of isPersonal ? all.splice(1) : []) caller.resolve(caller.resend())
 
@@ -59,14 +69,16 @@ export const startFlight = (
   close: () => void,
 ): Flight => {
   const callers = new Set<Caller>()
-  // A first caller with no signal never gives up, so its request needs none.
+  // If the first caller has no signal, it never gives up. Then the request can't be aborted, and is
+  // spared a slow controller.
   const link = init.signal && linkAbort()
   let startedAt: number | undefined
   Promise.resolve().then(() => {
     startedAt = Date.now()
   })
 
-  // The idle timeouts of all who have joined must hear that bytes are moving, also after the answer has come.
+  // The idle timeouts of all who have joined must hear that bytes are moving, also after the answer
+  // has come.
   const joined: (Context | undefined)[] = []
   const onActivity = (): void => {
     // `withContext` tells the first caller.

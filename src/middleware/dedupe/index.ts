@@ -35,7 +35,8 @@ export const dedupe = (...none: []): Middleware => {
       return await flight.join(init, async () => next(url, withContext(init)), patience)
     } catch (error) {
       if (init.signal?.aborted || patience) throw error
-      // A time limit that ended the request was the first caller's. A later caller has time left.
+      // The request ran under the first caller's time limit. A caller who joined later has time
+      // left, and tries again.
       if (Date.now() >= flight.deadline && deadlineOf(init) > flight.deadline) return read(request)
       if (isTimeout(error) && lateness > 0) return read(request, { ms: lateness, error })
       throw error

@@ -17,7 +17,10 @@ export const idOf = (value: object): number => {
   return ids.get(value) as number
 }
 
-/** Plain data goes by its content, to a depth that ends any cycle. All else, such as an agent, by identity. */
+/**
+ * Plain data goes by its content, to a depth that ends any cycle. All else, such as an agent, by
+ * identity.
+ */
 const describe = (value: unknown, depth = 4): unknown => {
   if (value !== Object(value)) return [typeof value, String(value)]
   const isPlain =
@@ -33,7 +36,10 @@ const describe = (value: unknown, depth = 4): unknown => {
 export const bareKey = (url: string, init: MiddlewareInit, headers: Pairs = init.headers): string =>
   JSON.stringify([url, init.method, init.credentials, init.redirect, ...headers])
 
-/** Equal when the same request would leave the machine, by the same transport, under the same checks. */
+/**
+ * Equal when the same request would leave the machine, by the same transport, under the same
+ * checks.
+ */
 export const requestKey = (
   url: string,
   init: MiddlewareInit,

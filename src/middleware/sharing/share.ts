@@ -1,6 +1,7 @@
-// The one rule of `cache` and `dedupe`: they judge a request only once nothing can change it any more.
-// If every layer inside them is `shareable`, that is where they stand. Otherwise they sink, and do
-// their work just before fetch. So any middleware that adds a credential is safe with no marking.
+// The one rule of `cache` and `dedupe`: they judge a request only once nothing can change it any
+// more. If every layer inside them is `shareable`, that is where they stand. Otherwise they sink,
+// and do their work just before fetch. So any middleware that adds a credential is safe with no
+// marking.
 
 import { contextOf, layersOf } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
@@ -23,7 +24,9 @@ export type Read = (
   route: Route,
 ) => Promise<Response>
 
-/** A middleware that may answer a GET or a HEAD with another call's response, and sees all writes. */
+/**
+ * A middleware that may answer a GET or a HEAD with another call's response, and sees all writes.
+ */
 export const share = (read: Read, write: Middleware): Middleware => {
   const layer: Middleware = (url, init, next) => {
     if (!isSafe(init.method)) return write(url, init, next)
@@ -34,7 +37,8 @@ export const share = (read: Read, write: Middleware): Middleware => {
     // With no client around it, the user's own `next` is the fetch.
     if (next === fetch || !(context || layers))
       return read(url, init, next, { layers: [], transport: next })
-    // An `init` that a middleware has made from nothing does not tell which fetch will get it.
+    // A middleware has passed on an `init` of its own, so it is unknown which fetch will get the
+    // request. Sharing an answer could then mix up two transports.
     if (!context && !init.fetch) return next(url, init)
     if (!layers || holdsUnshareable(next)) return sink(layer, url, init, next)
 

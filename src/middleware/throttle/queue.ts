@@ -10,7 +10,10 @@ interface Ticket {
   seenAt: number
 }
 
-/** In workerd each call shows that this often, in ms, and one that has not for `GONE_MS` loses its place. */
+/**
+ * In workerd each call shows that this often, in ms, and one that has not for `GONE_MS` loses its
+ * place.
+ */
 const BEAT_MS = 50
 const GONE_MS = 1000
 
@@ -36,7 +39,8 @@ export const openQueue = (concurrency: number, perSecond: number): Enter => {
       if (!ticket) continue
       const wait = (starts[started % burst] ?? -Infinity) + period - performance.now()
       if (wait > 0) {
-        // A worker's timer is one visitor's, and may end with them. There the beats move the queue on.
+        // A worker's timer is one visitor's, and may end with them. There the beats move the queue
+        // on.
         if (!isWorkerd()) timer = setTimeout(advance, Math.min(wait, LONGEST_MS))
         return
       }

@@ -2,7 +2,10 @@
 import { within } from '../../core/abort.js'
 import { isRead } from '../../core/http/methods.js'
 
-/** Where the host can't tell, a body that takes longer than this to end, or has more bytes, is a stream. */
+/**
+ * Where the host can't tell, a body that takes longer than this to end, or has more bytes, is a
+ * stream.
+ */
 const AT_ONCE_MS = 50
 const AT_ONCE_BYTES = 8_000_000
 
@@ -36,7 +39,10 @@ const endsAtOnce = async (body: ReadableStream<Uint8Array>): Promise<boolean> =>
   }
 }
 
-/** A request's body: a whole copy, which can be sent again, or else the stream that it was made from. */
+/**
+ * A request's body: a whole copy, which can be sent again, or else the stream that it was made
+ * from.
+ */
 export const bodyOf = async (request: Request): Promise<BodyInit | null> => {
   if (request.body === null || isRead(request.method)) return null
   const copy = request.clone()

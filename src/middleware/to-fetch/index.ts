@@ -25,7 +25,8 @@ const optionsOf = (source: object): Record<string, unknown> => {
   for (const holder of [Request.prototype, source]) {
     for (const name in holder) {
       const value = (source as typeof options)[name]
-      // A Request's default must not pass for the caller's choice, and no script can ask for `navigate`.
+      // A Request has defaults such as `redirect: 'follow'`, which layers would take for the
+      // caller's choice. And fetch refuses `mode: 'navigate'`.
       const isUnstated =
         isRequest(source) &&
         (typeof value === 'function' || ['cors', 'follow', 'navigate'].includes(value as string))
@@ -37,7 +38,8 @@ const optionsOf = (source: object): Record<string, unknown> => {
 
 /** The middleware as a function that stands wherever the platform's `fetch` does. */
 export const toFetch = (options: ToFetchOptions): Fetch => {
-  // The global is taken now, since the result may take its place.
+  // The global fetch is read now. The result may be installed in its place, and would then call
+  // itself.
   const { use, base, fetch: transport = fetch, ...unknown } = { ...options }
   check(
     Array.isArray(use) &&
@@ -59,7 +61,8 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
       ...stated,
       method: `${stated.method ?? 'GET'}`.toUpperCase(),
       headers: new Headers(stated.headers),
-      // A client that has this as its fetch passes its own options on, this very function among them.
+      // A client passes its own options along, with this very function as `fetch`. They are
+      // replaced, or it would call itself.
       base: base ?? stated.base,
       use,
       fetch: options.fetch,

@@ -4,14 +4,16 @@ const CHUNK = 65_536
 
 /**
  * The same Blob, counted as its `stream()` is read, which is how Node's fetch sends one. Unlike a
- * stream it has a `Content-Length`, and can be sent again after a redirect. Other fetches ignore it.
+ * stream it has a `Content-Length`, and can be sent again after a redirect. Other fetches ignore
+ * it.
  */
 export const countBlob = (blob: Blob, onUpload: OnUpload): Blob => {
   const stream = (): ReadableStream<Uint8Array> => {
     let taken = 0
     return new ReadableStream(
       {
-        // A chunk has left when the next one is asked for.
+        // fetch asks for the next chunk once it has sent the last, so this is the moment to count
+        // that one.
         async pull(controller) {
           onUpload(taken, blob.size)
           if (taken === blob.size) return controller.close()

@@ -47,7 +47,9 @@ const countBody = (
   return blob.size
 }
 
-/** Sends one attempt, with a report at the start, on the way if anything can tell, and at the end. */
+/**
+ * Sends one attempt, with a report at the start, on the way if anything can tell, and at the end.
+ */
 const upload = async (
   url: string,
   init: MiddlewareInit,
@@ -85,7 +87,8 @@ const upload = async (
     const response = await race(() =>
       isByXhr ? sendByXhr(url, request, onUpload) : next(url, request),
     )
-    // A server may refuse an upload that is half way, and then the rest has not left.
+    // Don't report the end for an upload that the server refused half way, since the rest was never
+    // sent.
     if (total !== undefined && (response.ok || !last?.loaded)) tell(total, total)
     throwIfAborted(signal)
     return init.signal ? untilRead(response, race, release) : response
@@ -100,7 +103,8 @@ export const uploadProgress = (report: (progress: Progress) => unknown): Middlew
   check(typeof report === 'function', 'uploadProgress: expected a function')
   const layer: Middleware = (url, init, next) => upload(url, init, next, asCallback(report))
 
-  // It sinks, so that the other layers see the body as it was, wherever they stand.
+  // It runs just before fetch. It wraps the body, and a layer inside it that signs or repeats the
+  // request would otherwise see the wrapper.
   return shareable<Middleware>((url, init, next) =>
     init.body != null && contextOf(init) ? sink(layer, url, init, next) : layer(url, init, next),
   )

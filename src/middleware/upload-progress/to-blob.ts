@@ -15,7 +15,10 @@ const toMultipart = (form: FormData, boundary: string): BlobPart[] => [
   `--${boundary}--${CRLF}`,
 ]
 
-/** A body as a Blob with no type, which reads no file, and the content type that fetch would give it. */
+/**
+ * A body as a Blob with no type, which reads no file, and the content type that fetch would give
+ * it.
+ */
 export const toBlob = (body: BodyInit): [Blob, string | undefined] => {
   if (is(/FormData/, body)) {
     const boundary = `fetchlet-${crypto.getRandomValues(new Uint32Array(4)).join('')}`
