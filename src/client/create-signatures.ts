@@ -64,7 +64,7 @@ export interface CreateFetcher {
     options?: Options & { parse: false; array?: false; after?: undefined },
   ): Fetcher<Payload, Result, false, Response>
   /**
-   * Generics hide which reader `parse` names. Leave them out, and results have the reader's type.
+   * Generics hide which reader `parse` names, so a result passes for each. Leave them out to fix that.
    */
   <Payload = unknown, Result = unknown>(
     base:
@@ -73,8 +73,8 @@ export interface CreateFetcher {
       | undefined
       | (Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined }),
     options?: Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined },
-  ): Fetcher<Payload, Result, false, Decoded>
-  /** The same, for a client whose calls give `[error, data]`. */
+  ): Fetcher<Payload, Result, false, Blob & ArrayBuffer & FormData>
+  /** With generics beside `parse` and `array: true`, the data is untyped. Leave them out to fix that. */
   <Payload = unknown, Result = unknown>(
     base: string | URL | undefined | (Options & { array: true }),
     options?: Options & { array: true },

@@ -89,12 +89,21 @@ export interface ReadMethod<Result, IsTuple, Default> {
     ]
   ): Promise<Decoded>
   /** Takes any options, and gives the result as the declared type. */
-  <R = Default>(
-    url: string | URL | number | bigint | undefined,
-    options: Options | undefined,
-  ): Promise<Outcome<Open<R, Default>, IsTuple>>
-  /** The same, at the base. */
   <R = Default>(options: Options | undefined): Promise<Outcome<Open<R, Default>, IsTuple>>
+  // `Parameters<typeof api.get>` sees only this signature, so it takes either form of a call.
+  /** The same, at a url. */
+  <
+    R = Default,
+    First extends string | URL | number | bigint | undefined | object =
+      | string
+      | URL
+      | number
+      | bigint
+      | undefined,
+  >(
+    url?: First extends string | URL | number | bigint | undefined ? First : Options,
+    options?: First extends string | URL | number | bigint | undefined ? Options : never,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
 
 /** What counts as a url in first place can't be the payload there. */

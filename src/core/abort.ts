@@ -51,30 +51,14 @@ export const abortable = <Value>(work: Promise<Value>, signal: Signal): Promise<
   }).finally(release)
 }
 
-/** Calls `onTime` after `ms`, or `onAborted` if the signal aborts first. */
-export const startTimer = (
-  ms: number,
-  signal: Signal,
-  onTime: () => void,
-  onAborted: (reason: unknown) => void,
-): Timer => {
-  const timer = setTimeout(
-    () => {
-      release()
-      onTime()
-    },
-    Math.min(ms, LONGEST_MS),
-  ) as Timer
-  const release = onAbort(signal, (reason) => {
-    clearTimeout(timer)
-    onAborted(reason)
-  })
-  return timer
-}
-
 /** Waits for `ms`, and rejects at once if the signal aborts. It leaves no timer behind. */
-export const sleep = (ms: number, signal: Signal): Promise<void> =>
-  new Promise((resolve, reject) => startTimer(ms, signal, resolve, reject))
+export const sleep = (ms: number, signal: Signal): Promise<unknown> => {
+  let timer: ReturnType<typeof setTimeout>
+  const waiting = new Promise((resolve) => {
+    timer = setTimeout(resolve, Math.min(ms, LONGEST_MS))
+  })
+  return abortable(waiting, signal).finally(() => clearTimeout(timer))
+}
 
 /** Settles like `work`, or with `undefined` once `ms` have passed. It leaves no timer behind. */
 export const within = <Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> =>

@@ -1,5 +1,5 @@
 import type { Middleware } from '../client/types.js'
-import { signalToRepeat, sleep } from '../core/abort.js'
+import { signalToRepeat } from '../core/abort.js'
 import { isStream } from '../core/body/request.js'
 import { discard } from '../core/body/source.js'
 import {
@@ -11,6 +11,7 @@ import {
   PASSING_STATUSES,
   type RepeatOptions,
 } from '../core/http/passing.js'
+import { startTimer } from './timer.js'
 
 export interface TinyRetryOptions extends RepeatOptions {
   /** Only the `retry` of `fetchlet/middleware` has this. Here it is always 60,000. */
@@ -47,7 +48,9 @@ export const retry =
         // An abort's reason may look like a network error. Then the wait below rejects with it.
         if (!isNetworkError(error)) throw error
       }
-      await sleep(asked > 0 ? asked : delay(attempt, response), init.signal)
+      await new Promise<void>((resolve, reject) =>
+        startTimer(asked > 0 ? asked : delay(attempt, response), init.signal, resolve, reject),
+      )
       init = { ...init, signal: signalToRepeat(init.signal) }
     }
     return next(url, init)

@@ -70,12 +70,13 @@ export interface Read<Result, IsTuple, Default> {
     ...args: [...url: (string | URL | undefined)[], options: TinyOptions & { array: false }]
   ): Promise<R>
   /** Takes any options, and gives the result as the declared type. */
-  <R = Default>(
-    url: string | URL | undefined,
-    options: TinyOptions | undefined,
-  ): Promise<Outcome<Open<R, Default>, IsTuple>>
-  /** The same, at the base. */
   <R = Default>(options: TinyOptions): Promise<Outcome<Open<R, Default>, IsTuple>>
+  // `Parameters<typeof api.get>` sees only this signature, so it takes either form of a call.
+  /** The same, at a url. */
+  <R = Default, First extends string | URL | undefined | object = string | URL | undefined>(
+    url?: First extends string | URL | undefined ? First : TinyOptions,
+    options?: First extends string | URL | undefined ? TinyOptions : never,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
 
 export interface Write<Payload, Result, IsTuple, Default> {
@@ -164,10 +165,15 @@ export interface Write<Payload, Result, IsTuple, Default> {
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
   // This goes by the first argument, so that an error is about the payload wherever it stands.
   /** The same, at a url. */
-  <P = Payload, R = Default, First = string | URL, Stream = unknown>(
-    url: First extends string | URL ? First : Leading<NoInfer<P>>,
-    payload?: [First] extends [string | URL] ? Sendable<NoInfer<P>, Stream> : TinyOptions,
-    options?: [First] extends [string | URL] ? TinyOptions : never,
+  <
+    P = Payload,
+    R = Default,
+    First extends string | object | boolean | null | undefined = string | URL,
+    Stream = unknown,
+  >(
+    url?: First extends string | URL ? First : Leading<NoInfer<P>>,
+    payload?: First extends string | URL ? Sendable<NoInfer<P>, Stream> : TinyOptions,
+    options?: First extends string | URL ? TinyOptions : never,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
 

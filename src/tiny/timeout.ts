@@ -1,6 +1,7 @@
 import type { Middleware } from '../client/types.js'
-import { namedError, startTimer } from '../core/abort.js'
+import { namedError } from '../core/abort.js'
 import { withoutSecrets } from '../core/http/urls.js'
+import { startTimer } from './timer.js'
 
 /**
  * Aborts a request with a `TimeoutError` after `ms`, also while its body is read.

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events'
 import { fetcher } from 'fetchlet'
 import { progress, retry, timeout, uploadProgress } from 'fetchlet/middleware'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -171,4 +172,12 @@ test.each([
     api.put('/', 'a', { use: [retry({ delay: () => 0 }), ...layersFor(report)] }),
   )
   expect([error.name, report.mock.calls.length]).toEqual(['TypeError', 1])
+})
+
+test('an abort during the wait leaves no listener on the signal', async () => {
+  const controller = new AbortController()
+  const delay = () => setTimeout(() => controller.abort()) && 50_000
+  const fetch = async () => new Response(null, { status: 503 })
+  await rejection(api.get({ fetch, signal: controller.signal, ...quick({ delay }) }))
+  expect(getEventListeners(controller.signal, 'abort')).toEqual([])
 })

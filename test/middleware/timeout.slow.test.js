@@ -1,17 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest'
-import { run } from '../support/shell.js'
+import { runScript } from '../support/shell.js'
 
 afterEach(() => vi.restoreAllMocks())
-
-const runScript = (script) =>
-  run('node', [
-    '--expose-gc',
-    '--input-type=module',
-    '-e',
-    `import { fetcher } from 'fetchlet'
-    import { bearer, cache, dedupe, retry, throttle, timeout } from 'fetchlet/middleware'
-    ${script}`,
-  ])
 
 test('50,000 finished calls under timeout hold under 5 MB', async () => {
   const output = await runScript(`

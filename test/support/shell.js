@@ -26,3 +26,14 @@ export const compile = (files, flags) =>
     ...flags,
     ...files,
   ])
+
+/** Runs a module in a process of its own, which has `gc`, the client and the usual middleware. */
+export const runScript = (script) =>
+  run('node', [
+    '--expose-gc',
+    '--input-type=module',
+    '-e',
+    `import { fetcher } from 'fetchlet'
+    import { bearer, cache, dedupe, retry, throttle, timeout } from 'fetchlet/middleware'
+    ${script}`,
+  ])

@@ -5,7 +5,7 @@ import * as all from 'fetchlet/middleware'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { stopClock } from '../support/clock.js'
 import { api, home, rejection, reply, replyJson } from '../support/portable.js'
-import { run } from '../support/shell.js'
+import { runScript } from '../support/shell.js'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -77,16 +77,6 @@ test('attempts that were dropped leave no timer', async () => {
   const { attempt } = await api.get(path, { use: [repeat, all.timeout(5000)] })
   expect([attempt, running()]).toEqual([3, []])
 })
-
-const runScript = (script) =>
-  run('node', [
-    '--expose-gc',
-    '--input-type=module',
-    '-e',
-    `import { fetcher } from 'fetchlet'
-    import { bearer, cache, dedupe, retry, throttle, timeout } from 'fetchlet/middleware'
-    ${script}`,
-  ])
 
 test.each([
   ['never answers', 'new Promise(() => {})'],

@@ -170,3 +170,14 @@ declare const method: 'PUT' | 'PATCH'
 exactly<User>()(await users[method]('/1', ada))
 // @ts-expect-error: no NewUser, and no place for options
 users.delete('/logs', { query: { all: true } })
+
+// A wrapper that takes a method's own parameters.
+export const loggedGet = (...args: Parameters<typeof api.get>) => api.get(...args)
+loggedGet()
+loggedGet('/u', { parse: 'text' })
+loggedGet({ query: { a: 1 } })
+export const getOptions: Parameters<typeof api.get>[1] = { array: true }
+export const make = (...args: Parameters<typeof fetcher>) => fetcher(...args)
+make('/', { headers: { a: 'b' } })
+// @ts-expect-error: options come once
+api.get({ query: { a: 1 } }, { array: true })

@@ -78,3 +78,17 @@ api.post('/', new ReadableStream(), { array: true })
 api.post('/', (async function* () {})())
 // @ts-expect-error: no id beside options
 api.delete(42, { array: true })
+
+// A wrapper that takes a method's own parameters.
+export const loggedGet = (...args: Parameters<typeof api.get>) => api.get(...args)
+loggedGet()
+loggedGet('/u', { parse: 'text' })
+loggedGet({ query: { a: 1 } })
+export const getOptions: Parameters<typeof api.get>[1] = { array: true }
+export const make = (...args: Parameters<typeof fetcher>) => fetcher(...args)
+make('/', { headers: { a: 'b' } })
+// @ts-expect-error: options come once
+api.get({ query: { a: 1 } }, { array: true })
+export const loggedPost = (...args: Parameters<typeof api.post>) => api.post(...args)
+loggedPost('/u', { a: 1 }, { array: true })
+loggedPost({ a: 1 })
