@@ -4,6 +4,8 @@ import { PAIRS } from '../support/pairs.js'
 import { home, JSON_TYPE, rejection, reply, replyJson } from '../support/portable.js'
 
 const LONG = 600_000
+// Where fetch's own body is aborted, Firefox and WebKit hide the reason. docs/tiny.md says so.
+const hidesReason = /Firefox|Version.*Safari/.test(globalThis.navigator?.userAgent)
 
 for (const { name, retry, timeout, using } of PAIRS) {
   test(`timeout ${name} names the request, and no secret`, async () => {
@@ -13,8 +15,9 @@ for (const { name, retry, timeout, using } of PAIRS) {
 
   test(`timeout ${name} covers the body`, async () => {
     const path = reply({ type: JSON_TYPE, body: '[', end: 'stall' })
-    // On a slow machine the time runs out before the headers, with the same error.
-    expect((await rejection(using([timeout(300)]).get(path))).name).toBe('TimeoutError')
+    // On a slow machine the time runs out before the headers, which is a TimeoutError everywhere.
+    const { name: kind } = await rejection(using([timeout(300)]).get(path))
+    expect(kind).toMatch(hidesReason ? /^(Timeout|Abort)Error$/ : /^TimeoutError$/)
   })
 
   test(`timeout ${name} lets a call through, and Infinity is no limit`, async () => {

@@ -7,7 +7,10 @@ import { home, reply } from '../support/portable.js'
 const withField = (form) => [form, (n) => form.set('n', n)]
 const withByte = (bytes, body = bytes) => [
   body,
-  (n) => bytes.set([...`n=${n}`].map((each) => each.charCodeAt())),
+  // Byte by byte, because Firefox's content scripts may not hand their own array to the page's `set`.
+  (n) => {
+    for (const [index, letter] of [...`n=${n}`].entries()) bytes[index] = letter.charCodeAt()
+  },
 ]
 
 const BODIES = {
