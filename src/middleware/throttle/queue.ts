@@ -63,7 +63,7 @@ export const openQueue = (concurrency: number, perSecond: number): Enter => {
     const ticket: Ticket = { start() {}, seenAt: Date.now() }
     const beating = isWorkerd() ? setInterval(beat, BEAT_MS, ticket) : undefined
     const leave = (): void => {
-      clearInterval(beating)
+      if (beating) clearInterval(beating)
       if (queue.delete(number) || active.delete(ticket)) advance()
     }
     let release = (): void => {}
