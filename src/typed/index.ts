@@ -40,8 +40,9 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
   const defaults = defaultsOf(api)
   const { create = fetcher, warn } = defaults?.$ ?? {}
   const ask = (): ArrayStyle => {
-    if (!arrays) warn?.('listStyle')
-    return arrays ?? 'brackets'
+    if (arrays) return arrays
+    warn?.('listStyle')
+    return 'brackets'
   }
   const exact = create({ ...defaults, use: [asDescribed, ...(defaults?.use ?? [])] }) as Client
   const shown: Defaults = {
@@ -58,7 +59,7 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
       let url = params === false ? (pattern as string) : fill(pattern as string, params)
       if (querySerializer && isNested(query))
         url += `?${querySerializer(query as never)}`.replaceAll('#', '%23')
-      else Object.assign(options, { query: toQuery(query, arrays, ask) })
+      else (options as Options).query = toQuery(query, arrays, ask) as Options['query']
       // A mock or a wrapper has methods of its own, which must be the ones called. The promise is
       // returned without `await`, so the `catch` below sees only errors in the params.
       const method = (defaults && !Object.hasOwn(api, name) ? exact : api)[name] as Method

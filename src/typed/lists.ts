@@ -11,10 +11,14 @@ export const restyle = (value: unknown, ask: Ask): unknown =>
 
 /**
  * A query as pairs. With no style a list repeats its name, as OpenAPI has it, unless it is nested.
+ *
+ * A Set, a file or a promise has no keys, and would leave no field. So a value with a tag stays
+ * whole, and the client refuses it.
  */
 export const toQuery = (query: unknown, arrays: ArrayStyle | undefined, ask: Ask): unknown =>
   isNested(query) && !(Symbol.iterator in query)
-    ? flatten(query, (value) => isNested(value) && value).map((field) =>
-        spell(field, field[0] in query || !Array.isArray(field[1]) ? arrays : ask()),
-      )
+    ? flatten(
+        query,
+        (value, name) => isNested(value) && !(name && Symbol.toStringTag in value) && value,
+      ).map((field) => spell(field, field[0] in query || !Array.isArray(field[1]) ? arrays : ask()))
     : restyle(query, ask)

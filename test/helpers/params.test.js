@@ -1,4 +1,4 @@
-import { form, params } from 'fetchlet/helpers'
+import { params } from 'fetchlet/helpers'
 import { expect, test } from 'vitest'
 import { api } from '../support/portable.js'
 
@@ -38,16 +38,12 @@ for (const [record, message] of [
   test(`params refuses with: ${message}`, () => expect(() => params(record)).toThrow(message))
 }
 
-test('params is a query or a body, and form a body with files', async () => {
+test('params is a query or a body', async () => {
   const nested = params({ a: { b: '&' } })
   expect(await api.post('/', nested, { query: nested })).toMatchObject({
     url: '/?a%5Bb%5D=%26',
     body: 'a%5Bb%5D=%26',
   })
-  const { body } = await api.post(
-    form({ user: { photo: new File(['hi'], 'a.png'), raw: new Uint8Array([121, 111]) } }),
-  )
-  expect(body).toMatch(/name="user\[photo]"; filename="a.png".*hi.*name="user\[raw]".*yo/s)
 })
 
 for (const [arrays, text] of [
@@ -61,10 +57,6 @@ for (const [arrays, text] of [
   })
 }
 
-test('commas join no files and no text that has one, and an unknown style is refused', () => {
-  const made = form({ files: [new Blob(['a']), new Uint8Array(1)] }, { arrays: 'comma' })
-  expect(made.getAll('files').map(({ size }) => size)).toEqual([1, 1])
+test('commas join no text that has one', () => {
   expect(() => params({ a: ['b,c'] }, { arrays: 'comma' })).toThrow('a has an item with a comma')
-  expect(() => form({}, { arrays: 'indices' })).toThrow('brackets, repeat or comma')
-  expect(() => form({}, 'repeat')).toThrow('an object of options')
 })

@@ -75,6 +75,27 @@ for (const [settings, url] of [
   })
 }
 
+for (const [kind, value] of Object.entries({
+  Set: new Set(['a']),
+  Map: new Map([['a', 1]]),
+  Blob: new Blob(['a']),
+  Promise: Promise.resolve('a'),
+})) {
+  test(`typed: a ${kind} inside a query rejects, and is not left out`, async () => {
+    for (const arrays of [undefined, 'brackets', 'repeat', 'comma']) {
+      for (const query of [{ tag: value }, { tag: [value] }, { tag: { in: value } }]) {
+        const error = await rejection(urlOf({ arrays }, query))
+        expect(error.message).toMatch(/^tag\S* is nested: use params/)
+      }
+    }
+  })
+}
+
+test('typed: a query may be a Map, and may hold an empty record', async () => {
+  expect(await urlOf({}, new Map([['a', 1]]))).toBe('/?a=1')
+  expect(await urlOf({}, { a: 1, filter: {} })).toBe('/?a=1')
+})
+
 test("typed: a serializer's text is sent as it is", async () => {
   const querySerializer = ({ tag }) => `tag=${tag.join('|')}#`
   expect(await urlOf({ querySerializer }, { tag: ['a', 'b'] })).toBe('/?tag=a|b#')

@@ -6,9 +6,9 @@ export type ArrayStyle = 'brackets' | 'repeat' | 'comma'
 /** A name, with a value or a list of values. */
 export type Field = [name: string, value: unknown]
 
-export const checkStyle = (arrays: unknown): void =>
+export const checkStyle = (arrays: ArrayStyle | undefined): void =>
   check(
-    /^(brackets|repeat|comma|undefined)$/.test(arrays as string),
+    /^(brackets|repeat|comma)$/.test(arrays ?? 'brackets'),
     'arrays is brackets, repeat or comma',
   )
 
