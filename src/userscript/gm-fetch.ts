@@ -1,5 +1,4 @@
 import { contextOf, type Marks } from '../client/context.js'
-import { is } from '../client/kinds.js'
 import type { Options } from '../client/types.js'
 import { abortable } from '../core/abort.js'
 import { pipeStream } from '../core/body/pipe.js'
@@ -12,7 +11,7 @@ import { type Exchange, failure, startExchange } from './exchange.js'
 import { findSend, type ManagerRequest, managerName, type Report, type Send } from './manager.js'
 import { BYTES_AS_TEXT } from './partial-text.js'
 import { receiveLive, receiveWhole } from './receive.js'
-import { fromRequest, toManagerRequest } from './request.js'
+import { isRequest, toManagerRequest, withOptionsOf } from './request.js'
 import { sizeDue } from './shortfall.js'
 
 export type GmFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
@@ -57,7 +56,7 @@ const fetchThrough = async (
   input: string | URL | Request,
   init: RequestInit,
 ): Promise<Response> => {
-  if (is(/Request]/, input)) [input, init] = await fromRequest(input as Request, init)
+  if (isRequest(input)) init = withOptionsOf(input, init)
 
   const send = (given as Send | undefined) ?? findSend()
   const { signal } = init

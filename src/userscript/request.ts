@@ -19,14 +19,17 @@ const OF_A_REQUEST = [
   'referrerPolicy',
 ] as const
 
+export const isRequest = (input: unknown): input is Request => is(/Request]/, input)
+
 /** As in fetch, an option that is `undefined` leaves the Request's own. */
-export const fromRequest = async (
-  request: Request,
-  init: RequestInit,
-): Promise<[string, RequestInit]> => {
+export const withOptionsOf = (request: Request, init: RequestInit): RequestInit => {
   const own = OF_A_REQUEST.map((name) => [name, (init[name] === undefined ? request : init)[name]])
-  const body = init.body ?? (await request.blob().then((blob) => (blob.size ? blob : null)))
-  return [request.url, { ...init, ...Object.fromEntries(own), body }]
+  return { ...init, ...Object.fromEntries(own), body: init.body }
+}
+
+const bodyOf = async (request: Request): Promise<Blob | null> => {
+  const blob = await request.blob()
+  return blob.size ? blob : null
 }
 
 /** Every manager takes a string or a Blob, but each would guess another content type for it. */
@@ -47,14 +50,16 @@ export const toManagerRequest = async (
   input: unknown,
   init: RequestInit,
 ): Promise<ManagerRequest> => {
-  const { method, body, credentials, redirect, cache, referrer, referrerPolicy } = init
+  const { method, credentials, redirect, cache, referrer, referrerPolicy } = init
+  // All that the caller gave is read before the first wait, since a loop may change it right after.
+  const url = absolute(isRequest(input) ? input.url : input)
   // A `Request` would strip Cookie, Referer and User-Agent, which a userscript may set.
   const headers = new Headers(init.headers)
+  const body = init.body ?? (isRequest(input) ? await bodyOf(input) : null)
   const data = body == null ? undefined : await encode(body, headers)
   const suggest = (name: string, value: string | undefined): void => {
     if (value !== undefined && !headers.has(name)) headers.set(name, value)
   }
-  const url = absolute(input)
   if (referrer && referrer !== 'about:client')
     suggest('referer', refererFor(url, absolute(referrer), referrerPolicy))
   // Greasemonkey has no `anonymous`. In Violentmonkey this same header would turn cookies on.

@@ -65,3 +65,12 @@ test("toFetch knows its base's origin in another spelling, and no other origin",
   const sent = async (url) => (await (await fetch(new Request(url))).json()).headers.authorization
   expect([await sent(home), await sent(away)]).toEqual(['Bearer t', undefined])
 })
+
+test('toFetch reads a URL at the call, also when it must wait for a body', async () => {
+  const url = new URL(home)
+  const calls = [1, 2, 3].map((n) => {
+    url.search = n
+    return echoOf(url, new Request(away, { method: 'PUT', body: 'a' }))
+  })
+  expect((await Promise.all(calls)).map(({ url }) => url)).toEqual(['/?1', '/?2', '/?3'])
+})

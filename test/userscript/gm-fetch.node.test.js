@@ -91,6 +91,26 @@ test("an option beats a Request's own, unless it is undefined", async () => {
   expect([method, await data.text(), headers.a, headers.b]).toEqual(['POST', 'a', undefined, '2'])
 })
 
+test.each([
+  ['a URL', (url) => url],
+  ['a Request', (url) => new Request(url)],
+])('with %s, a loop sends its url, headers and body as they were at each call', async (_, wrap) => {
+  const send = answering()
+  const url = new globalThis.URL(URL)
+  const init = { method: 'POST', headers: {}, body: new URLSearchParams() }
+  const calls = [1, 2, 3].map((n) => {
+    url.search = n
+    init.headers.n = n
+    init.body.set('n', n)
+    return gmFetch(wrap(url), init)
+  })
+  await Promise.all(calls)
+  const sent = send.mock.calls.map(
+    async ([{ url, headers, data }]) => `${url} ${headers.n} ${await data.text()}`,
+  )
+  expect((await Promise.all(sent)).sort()).toEqual([1, 2, 3].map((n) => `${URL}?${n} ${n} n=${n}`))
+})
+
 test('a Request that is given as the options beats the first one', async () => {
   const { method } = await sentFor(new Request(URL), new Request(URL, { method: 'DELETE' }))
   expect(method).toBe('DELETE')

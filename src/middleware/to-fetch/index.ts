@@ -69,9 +69,11 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
       parse: false as const,
       $: { transport },
     }
+    // Read before the wait below, since the caller may change a `URL` right after the call.
+    const url = isRequest(input) ? input.url : `${input}`
     const carrier = isRequest(given) || given?.body != null ? given : input
     if (isRequest(carrier)) init.body = await bodyOf(carrier)
-    return next(isRequest(input) ? input.url : `${input}`, init)
+    return next(url, init)
   }
   // A client's `cache` looks at these layers to see whether it may answer in their place.
   const first = holdsUnshareable(transport) ? prepare : shareable(prepare as Middleware)
