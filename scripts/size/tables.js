@@ -17,7 +17,7 @@ const BUNDLES = {
   '.size/fetcher+AutoRouter.js': 'the client with `AutoRouter`',
 }
 
-export const labelOf = (path) => BUNDLES[path] ?? `\`${path.replace(/^\.size\/(.*)\.js$/, '$1')}\``
+const labelOf = (path) => BUNDLES[path] ?? `\`${path.replace(/^\.size\/(.*)\.js$/, '$1')}\``
 
 /** The size that the page gives for a path. */
 export const figureIn = (page, path) => {

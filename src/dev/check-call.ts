@@ -2,7 +2,7 @@ import { marksOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import { readArguments } from '../client/read-arguments.js'
 import type { Options } from '../client/types.js'
-import { IDEMPOTENT } from '../core/http/passing.js'
+import { IDEMPOTENT, isListed } from '../core/http/passing.js'
 import { checkPayload } from './check-payload.js'
 import { looksLikeOptions, looksWrapped } from './misplaced.js'
 import { hasMethod, isVueRef, listHeaders } from './values.js'
@@ -43,8 +43,7 @@ const checkOwnRetry = (method: string, { use }: Options): void => {
   for (const layer of Array.isArray(use) ? use : []) {
     const given = marksOf(layer ?? {})?.retryOptions
     const { limit = 1, methods = IDEMPOTENT } = given ?? {}
-    if (given && limit > 0 && !methods.some((each) => each.toLowerCase() === method))
-      warn('methodNotRepeated')
+    if (given && limit > 0 && !isListed(methods, method.toUpperCase())) warn('methodNotRepeated')
   }
 }
 

@@ -6,6 +6,7 @@ import { check, checkOptions, isAmount } from '../core/check.js'
 import {
   backOff,
   IDEMPOTENT,
+  isListed,
   isNetworkError,
   LONGEST_DELAY,
   mayBeCarriedOut,
@@ -42,8 +43,7 @@ export const retry = (options: RetryOptions = {}): Middleware => {
     { name: '', role: 'retry', retryOptions: options },
     async (url, init, next) => {
       // The first attempt would use up a stream.
-      if (isStream(init.body) || !methods.some((method) => method.toUpperCase() === init.method))
-        return next(url, init)
+      if (isStream(init.body) || !isListed(methods, init.method)) return next(url, init)
 
       init = withOwnBody(init)
       for (let attempt = 1; ; attempt++) {

@@ -5,6 +5,7 @@ import { discard } from '../core/body/source.js'
 import {
   backOff,
   IDEMPOTENT,
+  isListed,
   isNetworkError,
   LONGEST_DELAY,
   mayBeCarriedOut,
@@ -30,8 +31,7 @@ export const retry =
   }: TinyRetryOptions = {}): Middleware =>
   async (url, init, next) => {
     // The first attempt would use up a stream.
-    const mayRepeat =
-      methods.some((method) => method.toUpperCase() === init.method) && !isStream(init.body)
+    const mayRepeat = isListed(methods, init.method) && !isStream(init.body)
     for (let attempt = 1; mayRepeat && attempt <= limit; attempt++) {
       let response: Response | undefined
       let asked = 0

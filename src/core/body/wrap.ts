@@ -55,7 +55,7 @@ const respond = (original: Streaming, source: Source, head: Head): Response => {
   })
 }
 
-export interface Wrapping {
+interface Wrapping {
   race: Race
   /** Called once the body has been read, has failed, or has been cancelled or dropped. */
   end?: () => void

@@ -25,6 +25,10 @@ export const IDEMPOTENT: readonly string[] = [
   'QUERY',
 ]
 
+/** Whether `methods`, in any letter case, has a request's method, which is in upper case. */
+export const isListed = (methods: readonly string[], method: string): boolean =>
+  methods.some((each) => each.toUpperCase() === method)
+
 export const PASSING_STATUSES: readonly number[] = [408, 429, 500, 502, 503, 504]
 
 /** A response that asks for a longer wait than this, in ms, goes to the caller. */

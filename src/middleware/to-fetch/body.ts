@@ -18,9 +18,11 @@ const unlessStreamed = (input: Request | string, init?: object): Request | undef
   }
 }
 
+let canTell: boolean | undefined
+
 /** Bun, Deno and workerd take a stream in that mode too. */
 const hostCanTell = (): boolean =>
-  !unlessStreamed('http://a', { body: new ReadableStream(), duplex: 'half' })
+  (canTell ??= !unlessStreamed('http://a', { body: new ReadableStream(), duplex: 'half' }))
 
 const endsAtOnce = async (body: ReadableStream<Uint8Array>): Promise<boolean> => {
   const reader = body.getReader()

@@ -101,7 +101,8 @@ const upload = async (
 /** Reports a request's body as it leaves. Each attempt starts from 0. */
 export const uploadProgress = (report: (progress: Progress) => unknown): Middleware => {
   check(typeof report === 'function', 'uploadProgress: expected a function')
-  const layer: Middleware = (url, init, next) => upload(url, init, next, asCallback(report))
+  const callback = asCallback(report)
+  const layer: Middleware = (url, init, next) => upload(url, init, next, callback)
 
   // It runs just before fetch. It wraps the body, and a layer inside it that signs or repeats the
   // request would otherwise see the wrapper.
