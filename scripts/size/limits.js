@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 export const CEILINGS = {
   '.size/fetcher.js': 1500,
   '.size/tiny.js': 650,
-  '.size/tiny+chain+tiny.retry+tiny.timeout.js': 1600,
+  '.size/tiny+chain+tiny.retry+tiny.timeout.js': 1650,
   '.size/fetcher+tiny.retry+tiny.timeout.js': 2450,
   '.size/fetcher+typed.js': 2507,
   '.size/Router.js': 1100,

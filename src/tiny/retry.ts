@@ -20,7 +20,11 @@ export interface TinyRetryOptions extends RepeatOptions {
 }
 
 /**
- * Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error.
+ * For the tiny tier: tries a request again after a network error, a timeout, or a status such as
+ * 429 or 503. With `fetchlet`, use the `retry` of `fetchlet/middleware`.
+ *
+ * @example
+ * const api = fetcher(base, { fetch: chain([retry({ limit: 3 })]) })
  */
 export const retry =
   ({

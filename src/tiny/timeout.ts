@@ -4,8 +4,11 @@ import { withoutSecrets } from '../core/http/urls.js'
 import { startTimer } from './timer.js'
 
 /**
- * Aborts a request with a `TimeoutError` after `ms`, also while its body is read.
- * Inside `retry` it limits each attempt; outside it is a deadline for them all.
+ * For the tiny tier: ends a request with a `TimeoutError` after `ms`, reading its body included.
+ * With `fetchlet`, use the `timeout` of `fetchlet/middleware`.
+ *
+ * @example
+ * const api = fetcher(base, { fetch: chain([timeout(5000)]) })
  */
 export const timeout =
   (ms: number): Middleware =>
@@ -16,14 +19,10 @@ export const timeout =
       failure = reason
       controller.abort(reason)
     }
-    const expire = (): void =>
-      abort(
-        namedError(
-          `${init.method} ${withoutSecrets(url)} timed out after ${ms} ms`,
-          'TimeoutError',
-        ),
-      )
-    // Nothing here sees the body end, so the timer runs on after the call.
+    // Nothing here sees the body end, so the timer runs on after the call. Its callbacks must not
+    // mention `init`, or they would keep the request's body in memory for that long.
+    const message = `${init.method} ${withoutSecrets(url)} timed out after ${ms} ms`
+    const expire = (): void => abort(namedError(message, 'TimeoutError'))
     const timer = startTimer(ms, init.signal, expire, abort)
     try {
       return await next(url, { ...init, signal: controller.signal })
