@@ -20,7 +20,7 @@ export default defineConfig({
     silent: 'passed-only',
     globalSetup: 'test/support/origins.js',
     coverage: {
-      include: ['src/tiny/fetcher.ts', 'src/client/*.ts'],
+      include: ['src/tiny/{fetcher,probe}.ts', 'src/client/*.ts'],
       exclude: ['src/client/context.ts'],
       reporter: [['text', { skipFull: true }]],
       thresholds: { 100: true },
@@ -46,15 +46,20 @@ export default defineConfig({
         { include: ['test/client/*.test.js'] },
         'src/tiny/index.ts',
       ),
-      project('development', 'dist/dev.js', {
-        include: [
-          'test/client/*.test.js',
-          'test/middleware/{bearer,cache,charset,dedupe,progress,retry,timeout}.test.js',
-          'test/helpers/{ndjson,paginate}.test.js',
-          'test/together/add-ons.test.js',
-        ],
-        silent: true,
-      }),
+      project(
+        'development',
+        'dist/dev.js',
+        {
+          include: [
+            'test/{client,tiny}/*.test.js',
+            'test/middleware/{bearer,cache,charset,dedupe,progress,retry,timeout}.test.js',
+            'test/helpers/{ndjson,paginate}.test.js',
+            'test/together/add-ons.test.js',
+          ],
+          silent: true,
+        },
+        'dist/tiny-dev.js',
+      ),
     ],
   },
 })

@@ -32,6 +32,7 @@ export const buildEntries = async () => {
     await build({
       entryPoints: [
         { in: 'src/index.ts', out: 'index' },
+        { in: 'src/dev/tiny/index.ts', out: 'tiny-dev' },
         ...['tiny', ...ENTRIES].map((name) => ({ in: `src/${name}/index.ts`, out: name })),
       ],
       outdir: 'dist',

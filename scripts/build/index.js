@@ -1,5 +1,5 @@
 // Builds dist/. The committed snippets are rewritten only on request, so a test can find them stale.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { rmSync, writeFileSync } from 'node:fs'
 import { buildDeclarations } from './declarations.js'
 import { buildEntries } from './entries.js'
 import { buildGlobal } from './global.js'
@@ -7,11 +7,6 @@ import { buildSnippet, SNIPPETS } from './snippets.js'
 
 if (process.argv.includes('--snippet')) {
   for (const [name, file] of Object.entries(SNIPPETS)) writeFileSync(file, await buildSnippet(name))
-  const tiny = readFileSync('tiny.min.js', 'utf8')
-  writeFileSync(
-    'README.md',
-    readFileSync('README.md', 'utf8').replace(/^var fetcher=.*/m, () => tiny),
-  )
 }
 
 rmSync('dist', { recursive: true, force: true })

@@ -46,8 +46,16 @@ export interface Marks {
   run?: Middleware
   /** The most ms that a `timeout` allows a call. An idle one has no such limit. */
   limit?: number
-  /** What a `retry` was made with, for a development client to check. */
-  retryOptions?: { limit?: number; methods?: readonly string[] }
+  /** What a `timeout` was made with. The development client checks this, and the next two. */
+  ms?: number
+  /** What a `retry` was made with. */
+  retryOptions?: {
+    limit?: number | undefined
+    methods?: readonly string[] | undefined
+    statuses?: readonly number[] | undefined
+  }
+  /** What tiny's `retry` or `timeout` is. It stands apart, since no other layer takes its place. */
+  tiny?: Marks
   /** For a fetch that is not held to a page's CORS rules. */
   isPrivileged?: boolean
 }

@@ -12,12 +12,17 @@ const OWN: Partial<Record<Slip, string>> = {
   extend:
     'api.extend() and api.create() send a request, as any method name does. Make another client: fetcher(base, options).',
   use: 'api.use() sends a request, as any method name does. Write fetcher(base, { use: [middleware] }).',
+  request: 'api.request() sends the method REQUEST. Write api[method](url, payload, options).',
+  methodOption:
+    'the method option is ignored: the name that you call is the method. Write api.put(…).',
+  fragment:
+    "a write's url has a #, and all that follows it is dropped. Encode a name with encodeURIComponent.",
   garbled: NOT_UTF8,
   charset: NOT_UTF8,
 }
 
-export const forConsole = (text: string, slip: Slip): string =>
-  OWN[slip] ??
+export const forConsole = (text: string, slip?: Slip): string =>
+  (slip && OWN[slip]) ??
   text
     .replace(/,? from fetchlet\/\w+/g, '')
-    .replace(/\b(params|form|retry|timeout|toDocument|paginate)\(/g, 'fetcher.$&')
+    .replace(/\b(params|form|retry|timeout|toDocument|paginate|xsrf)\(/g, 'fetcher.$&')

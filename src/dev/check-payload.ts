@@ -2,7 +2,7 @@ import { marksOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import type { Options } from '../client/types.js'
 import { isStream } from '../core/body/request.js'
-import { hasMethod, isJsonText, isVueRef, typeOf } from './values.js'
+import { hasMethod, isJsonText, isVueRef, listOf, typeOf } from './values.js'
 import { type Slip, warn } from './warn.js'
 
 /** The slip, for a value whose content JSON loses. */
@@ -32,9 +32,20 @@ const checkJson = (payload: unknown): void => {
 
 /** A middleware of the user's, which has no marks, may set the content type. */
 const hasOwnMiddleware = ({ use }: Options): boolean =>
-  Array.isArray(use) && use.some((layer) => !marksOf(layer ?? {}))
+  listOf(use).some((layer) => !marksOf(layer ?? {}))
 
-export const checkPayload = (payload: unknown, defaults: Options, options: Options): void => {
+const FIELDS = /^[\w.%[\]-]+=[^\s=&][^\s&]*(&[^\s=&]+=[^\s&]*)*$/
+
+/** One line such as `A=1` may well be a file's text, unless it is posted. */
+const isFormText = (method: string, body: unknown): boolean =>
+  typeof body === 'string' && (method === 'POST' || body.includes('&')) && FIELDS.test(body)
+
+export const checkPayload = (
+  method: string,
+  payload: unknown,
+  defaults: Options,
+  options: Options,
+): void => {
   if ({ ...defaults, ...options }.encode === false) return
   const body = payload ?? options.body
   const type = typeOf(options) ?? typeOf(defaults)
@@ -53,6 +64,8 @@ export const checkPayload = (payload: unknown, defaults: Options, options: Optio
     // The client's type gives way to a form's, but the call's does not.
     if (/form-data/i.test(typeOf(options) ?? '')) warn('multipartType')
   } else if (/^multipart\/form-data\W*$/i.test(typeOf(options) ?? '')) warn('multipartType')
-  else if (type === undefined && isJsonText(body) && ![defaults, options].some(hasOwnMiddleware))
-    warn('jsonAsText')
+  else if (type === undefined && ![defaults, options].some(hasOwnMiddleware)) {
+    if (isJsonText(body)) warn('jsonAsText')
+    else if (isFormText(method, body)) warn('formAsText')
+  }
 }

@@ -24,6 +24,10 @@ const namesOf = (query: Options['query']): string[] => {
   }
 }
 
+export const checkCredentials = (url: string): void => {
+  if (split(url)[2]?.includes('@') && /^https?:/i.test(url)) warn('credentialsInUrl')
+}
+
 /**
  * Checks what the client's own headers and query come to at `url`, which was made of the call's
  * `target`.
@@ -34,6 +38,7 @@ export const checkUrl = (
   defaults: Options,
   options: Options,
 ): void => {
+  checkCredentials(url)
   const [, , origin = '', typed] = split(target)
   const inherited = namesOf(defaults.query)
   if (/^(data|blob):/.test(origin)) {

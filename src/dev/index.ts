@@ -2,7 +2,7 @@ import { type Defaults, defaultsOf } from '../client/context.js'
 import type { CreateFetcher } from '../client/create-signatures.js'
 import { wrapMethods } from '../core/wrap-methods.js'
 import { fetcher as plainFetcher } from '../index.js'
-import { checkOptions } from './check-call.js'
+import { checkClient } from './check-options.js'
 import { checkRequest } from './check-request.js'
 import { warn } from './warn.js'
 
@@ -12,7 +12,7 @@ export type * from '../index.js'
 export const fetcher = ((...args: Parameters<typeof plainFetcher>): object => {
   const plain = plainFetcher(...args)
   const defaults = defaultsOf(plain) as Defaults
-  checkOptions(defaults)
+  checkClient(defaults)
   const shown = { ...defaults, $: { create: fetcher as (defaults: Defaults) => object, warn } }
 
   return wrapMethods(plain, shown, (name, args) => {

@@ -1,4 +1,5 @@
 import { is } from '../client/kinds.js'
+import { isKnownOption, isPeerOption } from './check-options.js'
 import { isJsonText } from './values.js'
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -38,12 +39,28 @@ const TELLS: Record<string, (value: unknown) => boolean> = {
   use: isFunctions,
 }
 
-/** Whether a payload holds nothing but options, and at least one that is unmistakable. */
-export const looksLikeOptions = (payload: unknown): boolean => {
+/** Other clients' options that are ordinary names of data too. */
+const EVERYDAY = /^(agent|context|env|family|prefix|transport|url)$/
+
+/** JSON:API removes a relationship with a payload of `{ data: [{ type, id }] }`. */
+const isResource = (value: unknown): boolean =>
+  [value].flat().every((item) => isObject(item) && 'type' in item && 'id' in item)
+
+const isPeersOwn = ([name, value]: [string, unknown]): boolean =>
+  isPeerOption(name) && !EVERYDAY.test(name) && !isResource(value)
+
+/**
+ * Whether a payload holds nothing but options, and at least one that is unmistakable. axios and ky
+ * take DELETE's options in this place, so there theirs count too.
+ */
+export const looksLikeOptions = (payload: unknown, method: string): boolean => {
   const fields = is(/Object/, payload) ? Object.entries(payload as object) : []
+  const isDelete = method === 'DELETE'
+  const isTelling = ([name, value]: [string, unknown]): boolean =>
+    !!TELLS[name]?.(value) || (isDelete && isPeersOwn([name, value]))
   return (
-    fields.every(([name]) => Object.hasOwn(TELLS, name)) &&
-    fields.some(([name, value]) => TELLS[name]?.(value))
+    fields.every(([name]) => Object.hasOwn(TELLS, name) || (isDelete && isKnownOption(name))) &&
+    fields.some(isTelling)
   )
 }
 

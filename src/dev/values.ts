@@ -1,5 +1,5 @@
 // Looks at what a caller passed, without changing it.
-import type { Options } from '../client/types.js'
+import type { Middleware, Options } from '../client/types.js'
 
 export const hasMethod = (value: unknown, name: string): boolean =>
   typeof (value as Record<string, unknown> | undefined)?.[name] === 'function'
@@ -30,3 +30,9 @@ export const isJsonText = (value: unknown): boolean => {
     return false
   }
 }
+
+export const isElement = (value: unknown): boolean =>
+  hasMethod(value, 'getAttribute') && hasMethod(value, 'cloneNode')
+
+/** A `use` that is no list is left for the client to reject. */
+export const listOf = (use: Options['use']): Middleware[] => (Array.isArray(use) ? use : [])

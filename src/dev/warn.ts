@@ -1,91 +1,34 @@
-/** What to write instead, by kind of slip. No text holds a value: values may be secrets. */
-const ADVICE = {
-  misplacedOptions:
-    "options stand in the payload's place, and are sent as the body. Write api.delete(url, undefined, options); the same goes for post, put and patch.",
-  missingId:
-    'delete(undefined) sends DELETE to the base, which is often the whole collection. Check the id, or write api.delete() if you mean that.',
-  requestAsUrl:
-    'a Request is no url, so the call goes to the base. Write api[request.method](request.url, …), or hand the Request to fetch.',
-  arrayAsUrl:
-    'an array is no url, so the call goes to the base. Pass a string, such as path`/users/…` from fetchlet/helpers.',
-  collectionPayload: 'a Map or a Set is sent as {}. Write Object.fromEntries(map) or [...set].',
-  fileInJson:
-    "a file or bytes inside a JSON payload don't arrive. Send a form: form({ photo }), from fetchlet/helpers.",
-  vueRef:
-    'a Vue ref is no url, id or data: its insides are sent, or the call goes to the base. Pass its .value.',
-  jsonAsText:
-    'a string of JSON goes as text/plain. Pass the object itself, without JSON.stringify, or set the content type.',
-  wrappedPayload:
-    'a payload of just { json } or { body } is sent with that wrapper. Pass the value itself: api.post(url, value). If you mean it, add {} as the options.',
-  del: 'api.del() sends the method DEL. Write api.delete().',
-  methodNotRepeated:
-    "this call's retry() does not repeat its method. If a second attempt is safe, list it: retry({ methods: ['POST'] }).",
-  promisePayload: 'a promise is sent as {}. Await it first.',
-  formDataPackage:
-    "a form of the form-data package is sent as JSON. Use the platform's FormData, or form() from fetchlet/helpers.",
-  objectAsForm:
-    'an object is sent as JSON, whatever the content type says. Pass URLSearchParams or FormData, or make one with params() or form() from fetchlet/helpers.',
-  functionAsHeaders:
-    "a function as headers, or as a header's value, is never called. Use bearer() for a token, or set the header in a middleware.",
-  params:
-    'there is no params option. Write query, with params() from fetchlet/helpers for nested data.',
-  json: 'there is no json option. Pass the value as the payload: api.post(url, value).',
-  data: 'there is no data option. Pass the value as the payload: api.post(url, value).',
-  baseURL: 'the option for a base url is named base. Write fetcher(base) or { base }.',
-  retry: 'no middleware read the retry option. Write use: [retry()], from fetchlet/middleware.',
-  timeout:
-    'no middleware read the timeout option. Write use: [timeout(ms)], from fetchlet/middleware.',
-  extend:
-    'api.extend() and api.create() send a request, as any method name does. Write extend(api, options), from fetchlet/helpers.',
-  use: 'api.use() sends a request, as any method name does. Write fetcher(base, { use: [middleware] }), or extend(api, { use: [middleware] }).',
-  multipartType:
-    'a hand-written multipart/form-data type lacks the boundary of the form. Leave the content type out, and fetch writes it.',
-  unknownOptions:
-    'nothing read any of the options of a call. To send them in the url, write { query: { … } }.',
-  element:
-    'a DOM element is no url and no payload. Pass its href or its value, or for a <form> write form(element), from fetchlet/helpers.',
-  unknownParse:
-    "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false. For a document, write toDocument(await api.get(url, { parse: false })), from fetchlet/helpers.",
-  unknownCursor:
-    'paginate has stopped at a page whose next field is no url. Say how to send it, as in paginate(api, url, { next: (page) => page.next && { cursor: page.next } }).',
-  htmlPage:
-    "the answer is an HTML page, such as a dev server gives for a url that it does not know. Check the url and the base. If you want the page, write parse: 'text'.",
-  redirectedWrite:
-    "the write may not have been carried out. Check the url's last slash, and that you are signed in. If the redirect is meant, write redirect: 'follow'.",
-  noResponse:
-    "fetch or a middleware gave no Response. Pass a fetch that does, such as Nuxt's $fetch.native, and have each middleware return what next() gives.",
-  nullFromAfter:
-    'a handler in after returned null, which keeps the value that it was given. To get null, write .then(handler) on the call.',
-  otherSpelling:
-    "the client's headers and query were withheld, because the url spells the base's origin another way. Spell both alike, as new URL(base).origin does.",
-  repeatedQuery:
-    "the url and the client's query set the same name, so both values are sent. Give the call's value in its query option, which replaces the client's.",
-  queryOnData:
-    'a query is added to a data: or blob: url, and changes it. Fetch such a url with no query, on the client or the call.',
-  brokenJson: "the answer is not valid JSON. To see it, repeat the call with parse: 'text'.",
-  garbled:
-    "a response's text holds U+FFFD, so it may not be UTF-8. Add use: [charset('windows-1252')], from fetchlet/middleware, with the encoding that it has.",
-  listStyle:
-    "a typed call sends a list as name[], which many servers ignore. Say what the API expects: typed(client, { arrays: 'repeat' }), 'comma' or 'brackets'.",
-  charset:
-    'a response declares a charset other than UTF-8, but is read as UTF-8. Add use: [charset()], from fetchlet/middleware.',
-}
+import { ADVICE } from './advice.js'
 
 export type Slip = keyof typeof ADVICE
 
-/** For the console, where nothing can be imported. */
-export const rewordAdvice = (change: (text: string, slip: Slip) => string): void => {
-  for (const slip of Object.keys(ADVICE) as Slip[]) ADVICE[slip] = change(ADVICE[slip], slip)
+type Reword = (text: string, slip?: Slip) => string
+
+let reword: Reword = (text) => text
+
+/** For the console, which can import nothing, and for the tiny tier, which has no `use`. */
+export const rewordAdvice = (change: Reword): void => {
+  reword = change
 }
 
-export const adviceFor = (slip: Slip): string => ADVICE[slip]
+export const adviceFor = (slip: Slip): string => reword(ADVICE[slip], slip)
 
-const warned = new Set<string>()
+/** How many requests are named for one piece of advice. */
+const MOST_NAMED = 3
 
-/** Warns of each kind of slip once, or once for each `request` that it names. */
-export const warn = (slip: Slip, request?: string): void => {
-  const text = `fetchlet: ${request ? `${request}: ` : ''}${ADVICE[slip]}`
-  if (warned.has(text)) return
-  warned.add(text)
-  console.warn(text)
+const named = new Map<string, Set<string>>()
+
+const print = (advice: string, request = ''): void => {
+  const requests = named.get(advice) ?? new Set()
+  // Requests that differ only in an id or a page's number count as one.
+  const kind = request.replace(/\d+/g, '')
+  if (requests.has(kind) || requests.size === MOST_NAMED) return
+  named.set(advice, requests.add(kind))
+  console.warn(`fetchlet: ${request && `${request}: `}${advice}`)
 }
+
+/** Warns of a slip once. If it names a `request`, it does so for the first few. */
+export const warn = (slip: Slip, request?: string): void => print(adviceFor(slip), request)
+
+/** The same, for advice that is kept in another table. */
+export const advise = (advice: string, request?: string): void => print(reword(advice), request)

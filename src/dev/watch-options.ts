@@ -1,6 +1,9 @@
 // Finds out which of a call's options nothing reads.
 import { layersOf, marksOf } from '../client/context.js'
-import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
+import { is } from '../client/kinds.js'
+import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
+import { isKnownOption, mayReadAny, peerOptionsIn, warnOfPeerOption } from './check-options.js'
+import { warn } from './warn.js'
 
 /**
  * Hands on an `init` that notes which options are read. Copying it, as a spread does, is no read.
@@ -31,7 +34,7 @@ const sendWatched = (layers: readonly Middleware[], unread: Set<unknown>): Next 
 /**
  * Sends a request through the layers of `next`, and takes the names that they read out of `unread`.
  */
-export const sendAndWatch = (
+const sendAndNote = (
   url: string,
   init: MiddlewareInit,
   next: Next,
@@ -41,10 +44,40 @@ export const sendAndWatch = (
   // layers is wrapped, or what it reads would go unnoticed.
   const watched = new Map<Middleware, Middleware>()
   const carry = (layer: Middleware): Middleware => {
-    if (!marksOf(layer) && !watched.has(layer))
+    if (layer && !marksOf(layer) && !watched.has(layer))
       watched.set(layer, (url, init, next) => layer(url, watch(init, unread), next))
     return watched.get(layer) ?? layer
   }
   const layers = (layersOf(next) ?? []).map(carry)
-  return sendWatched(layers, unread)(url, { ...init, use: init.use && [...init.use].map(carry) })
+  return sendWatched(layers, unread)(
+    url,
+    init.use ? { ...init, use: [...init.use].map(carry) } : init,
+  )
+}
+
+/**
+ * Sends a request on, and warns of the options that nothing has read: another client's among `all`,
+ * and the call's `own` if none of them is known.
+ */
+export const sendAndWatch = async (
+  url: string,
+  init: MiddlewareInit,
+  next: Next,
+  all: Options,
+  own: Options,
+): Promise<Response> => {
+  const peers = peerOptionsIn(all)
+  const names = is(/Object/, own) ? Object.keys(own) : []
+  const strange = names.some(isKnownOption) ? [] : names
+  const unread = new Set([...peers, ...strange])
+  if (!unread.size) return next(url, init)
+
+  // The request may never end, least of all under a `timeout` option that does nothing.
+  if (!mayReadAny(all)) peers.forEach(warnOfPeerOption)
+  try {
+    return await sendAndNote(url, init, next, unread)
+  } finally {
+    peers.filter((name) => unread.has(name)).forEach(warnOfPeerOption)
+    if (strange.length && strange.every((name) => unread.has(name))) warn('unknownOptions')
+  }
 }

@@ -123,6 +123,6 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
       .find((marks) => Number(marks?.limit) > ms)
     return (longer?.run ?? run)(url, init, next)
   }
-  const marks: Marks = { name: '', role: 'timeout', limit, run }
+  const marks: Marks = { name: '', role: 'timeout', limit, ms, run }
   return Object.assign(layer, { $: marks })
 }

@@ -1,18 +1,12 @@
+import { isUrl, type Probe } from './probe.js'
 import type { CreateTinyFetcher } from './signatures.js'
 import type { TinyOptions } from './types.js'
 
-// Values are told apart by their methods. Data has none, and polyfills and other realms have them.
-type Probe = Partial<
-  Record<'replace' | 'pop' | 'slice' | 'append' | 'setUint8', CallableFunction>
-> & { searchParams?: URLSearchParams }
 type Init = Omit<TinyOptions, 'headers' | 'body'> & {
   method: string
   headers: Headers
   body?: BodyInit
 }
-
-const isUrl = (value: unknown): unknown =>
-  ((value as Probe)?.replace ?? (value as Probe)?.searchParams?.set)?.call
 
 /** Makes the smallest client. `fetchlet` takes the same calls, and has what this one lacks. */
 export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions): object => {

@@ -6,12 +6,15 @@ import { run, scratch } from '../support/shell.js'
 const ADVICE = 'Check the id'
 
 test.each([
-  [[], 'index'],
-  [['--conditions=development'], 'dev'],
-])('Node with %j loads %s', async (flags, file) => {
-  const script = `console.log(require.resolve('fetchlet'));
-    Promise.all([import('fetchlet'), import('./dist/${file}.js')]).then(([a, b]) => console.log(a === b))`
-  expect(await run('node', [...flags, '-e', script])).toMatch(RegExp(`${file}.cjs\ntrue\n$`))
+  [[], 'fetchlet', 'index'],
+  [['--conditions=development'], 'fetchlet', 'dev'],
+  [[], 'fetchlet/tiny', 'tiny'],
+  [['--conditions=development'], 'fetchlet/tiny', 'tiny-dev'],
+  [[], 'fetchlet/tiny/dev', 'tiny-dev'],
+])('Node with %j loads %s from %s', async (flags, entry, file) => {
+  const script = `console.log(require.resolve('${entry}'));
+    Promise.all([import('${entry}'), import('./dist/${file}.js')]).then(([a, b]) => console.log(a === b))`
+  expect(await run('node', [...flags, '-e', script])).toMatch(RegExp(`/${file}.cjs\ntrue\n$`))
 })
 
 /** Runs Vite on an app that has the package installed, in a process that is free of vitest's settings. */

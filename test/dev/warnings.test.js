@@ -3,21 +3,10 @@ import { cache, charset, retry, timeout } from 'fetchlet/middleware'
 import { typed } from 'fetchlet/typed'
 import FormDataPackage from 'form-data'
 import { JSDOM } from 'jsdom'
-import { afterEach, expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { away, collect, dryRun, home, reply, replyJson } from '../support/portable.js'
+import { HUSH, warningsOf } from './listen.js'
 
-afterEach(() => vi.restoreAllMocks())
-
-/** The warnings of a fresh copy of the module, when it is used twice in the same way. */
-const warningsOf = async (use) => {
-  vi.resetModules()
-  const { fetcher } = await import('../../dist/dev.js')
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-  for (const _ of [1, 2]) await use(fetcher(home, { array: true }), fetcher)
-  return warn.mock.calls.map((args) => args.join(' '))
-}
-
-const HUSH = 'hush'
 const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' }
 const MULTIPART = { 'content-type': 'multipart/form-data' }
 const element = (name) => new JSDOM().window.document.createElement(name)

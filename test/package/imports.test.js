@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   helpers: ['client', 'index.ts', 'core'],
   typed: ['client', 'index.ts', 'core', 'helpers'],
   userscript: ['client', 'core', 'middleware'],
-  dev: ['client', 'index.ts', 'core'],
+  dev: ['client', 'index.ts', 'core', 'tiny'],
   console: ['client', 'core', 'middleware', 'helpers', 'dev'],
   router: [],
 }

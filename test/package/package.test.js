@@ -16,7 +16,7 @@ test('the tour runs to its end', async () => {
 })
 
 test('each module is readable, and starts with its name, version and licence', () => {
-  for (const name of ['index', 'tiny', ...ENTRIES].flatMap((name) => [
+  for (const name of ['index', 'tiny', 'tiny-dev', ...ENTRIES].flatMap((name) => [
     `${name}.js`,
     `${name}.cjs`,
   ])) {
