@@ -1,14 +1,25 @@
 // Runs each example of the add-ons' pages.
+import { readFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { pages, writeExamples } from './pages.js'
 import { stubExampleHosts } from './site.js'
 
 const PAGES = /^(middleware|cache|helpers|typed|userscripts|tiny)\./
-const files = writeExamples('test/docs/examples/all').filter((file) => PAGES.test(basename(file)))
+const files = writeExamples('test/docs/examples/all').filter(
+  (file) => PAGES.test(basename(file)) || file.includes('README'),
+)
 
 /** The requests of the examples whose comments say what is sent. */
 const SENT = {
+  'README.fetchlet.0': [
+    'GET /users?role=admin&role=owner',
+    'POST /users',
+    'PUT /users/1/photo',
+    'PROPFIND /files',
+    'GET /people',
+    'GET /users/99',
+  ],
   'middleware.retry.0': ['GET /busy', 'GET /busy'],
   'middleware.bearer-and-basic.0': ['GET /me', 'POST /token', 'GET /me'],
   'middleware.writing-your-own.0': [],
@@ -48,3 +59,16 @@ test.each(files.map((file) => [basename(file, '.ts'), file]))('%s runs', async (
   const sent = requests.map(({ method, url }) => `${method} ${decodeURIComponent(url)}`)
   expect(sent).toEqual(SENT[name] ?? expect.arrayContaining([expect.any(String)]))
 })
+
+test.each(['README.fetchlet.0', 'README.errors-and-tuples.0'])(
+  '%s logs what its comment says',
+  async (name) => {
+    await stubExampleHosts()
+    const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+    onTestFinished(() => log.mockRestore())
+    vi.resetModules()
+    const file = resolve(files.find((each) => each.includes(name)))
+    await import(file)
+    expect(readFileSync(file, 'utf8')).toContain(`) // ${log.mock.calls[0].join(' ')}\n`)
+  },
+)

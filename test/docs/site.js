@@ -16,6 +16,10 @@ const DATA = {
   '/by-offset': { items: [ADA], offset: 0, total: 2 },
   '/by-offset?offset=1': { items: [ADA], offset: 1, total: 2 },
 }
+const REFUSALS = {
+  '/users/99': [{ message: 'No such user' }, 404],
+  '/teams': [{ message: 'That name is taken', field: 'name' }, 409],
+}
 const TEXTS = {
   '/events': ['text/event-stream', 'event: price\ndata: 5\n\n'],
   '/users.ndjson': ['application/x-ndjson', `${JSON.stringify(ADA)}\n`],
@@ -26,6 +30,7 @@ const TEXTS = {
 const answer = ({ url, headers }, response, count) => {
   if (TEXTS[url])
     return response.writeHead(200, { 'content-type': TEXTS[url][0] }).end(TEXTS[url][1])
+  if (REFUSALS[url]) return sendJson(response, ...REFUSALS[url])
   const isBusy = url === '/busy' && count === 1
   const status = isBusy ? 503 : headers.authorization === 'Bearer expired' ? 401 : 200
   sendJson(response, DATA[url] ?? ADA, status)

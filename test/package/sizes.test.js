@@ -46,18 +46,18 @@ test("the README's figures are the sizes and the benchmark's", () => {
   const benchmark = readFileSync('docs/benchmark.md', 'utf8')
   const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
   const peers = ['itty-fetcher', 'ofetch', 'wretch', 'ky'].map((name) => cells(name)[1])
+  peers.push(cells('retry and timeout')[2])
   const ours = [
     'fetcher',
     'tiny',
     'fetcher+retry+timeout',
     'tiny+chain+tiny.retry+tiny.timeout',
-    'fetcher+tiny.retry+tiny.timeout',
   ].map((name) => sizeOf(`.size/${name}.js`))
   const figures = [...new Set(readme.match(/\d[\d,]* B\b/g))]
   expect(figures).toEqual(expect.arrayContaining(peers))
   const own = figures.filter((figure) => !peers.includes(figure)).map(toNumber)
   expect(own.map((figure) => ours.findIndex((size) => isNear(figure, size))).sort()).toEqual([
-    0, 1, 2, 3, 4,
+    0, 1, 2, 3,
   ])
 
   const [, , , , ratio, , share] = cells('fetchlet')

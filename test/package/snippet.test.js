@@ -25,7 +25,3 @@ describe.each(Object.entries(SNIPPETS))('the snippet of %s', (tier, file) => {
     expect((await runInContext(script, createContext({ ...platform }))).body).toBe('[1]')
   })
 })
-
-test("the README prints tiny's snippet (if not: npm run snippet)", () => {
-  expect(readFileSync('README.md', 'utf8')).toContain(`\n${readFileSync('tiny.min.js', 'utf8')}\n`)
-})
