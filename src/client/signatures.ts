@@ -7,6 +7,7 @@
 //   a url that may be left out.
 // - A call that fits no signature is reported against the last, so that one is plain.
 // - Small types are written out, because an editor shows an alias by its name.
+import type { AfterUrl, Refusing, Unless } from './misplaced.js'
 import type { Open, OrGuess, Parsed, Tupled } from './shapes.js'
 import type { Decoded, Options, Parse, PlainOptions, Tuple } from './types.js'
 
@@ -124,7 +125,7 @@ type WritesToUrl<Payload, IsTuple, Default> =
     options?: PlainOptions,
   ) => Promise<Outcome<Open<R, Default>, IsTuple>>
 
-interface Writes<Target, Payload, Result, IsTuple, Default> {
+type WritesToBase<Payload, IsTuple, Default> =
   /**
    * Sends a payload to the base: as JSON, unless fetch can send it as it is.
    *
@@ -132,9 +133,11 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
    * `post<unknown, User>(…)` or `const user: User = await api.post(…)`.
    */
   <P = Payload, R = Default>(
-    payload?: Leading<NoInfer<P>, Target>,
+    payload?: Leading<NoInfer<P>, string | URL>,
     options?: PlainOptions,
-  ): Promise<Outcome<Open<R, Default>, IsTuple>>
+  ) => Promise<Outcome<Open<R, Default>, IsTuple>>
+
+interface Writes<Target, Payload, Result, IsTuple, Default> {
   /** Gives the result that `parse` and `array` ask for. */
   <
     P = Payload,
@@ -144,20 +147,22 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
     After = unknown,
     Guess = unknown,
     GuessInTuple = unknown,
+    Url extends Target[] = Target[],
+    Sign = unknown,
   >(
     ...args: [
-      ...url: Target[],
-      payload: NoInfer<P> | null | undefined,
+      ...url: Url,
+      payload: AfterUrl<NoInfer<P> | null | undefined, Url, Sign>,
       options: (Options & { parse?: Reader; array?: Flag; after?: After }) | undefined,
     ]
   ): Promise<
     Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
   >
   /** With `parse: false`, gives the `Response`. */
-  <P = Payload, _R = Default>(
+  <P = Payload, _R = Default, Url extends Target[] = Target[], Sign = unknown>(
     ...args: [
-      ...url: Target[],
-      payload: NoInfer<P> | null | undefined,
+      ...url: Url,
+      payload: AfterUrl<NoInfer<P> | null | undefined, Url, Sign>,
       options: Options & { parse: false; array?: undefined; after?: undefined },
     ]
   ): Promise<Outcome<Response, IsTuple>>
@@ -165,10 +170,10 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
    * With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload,
    * Result>`.
    */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Url extends Target[] = Target[], Sign = unknown>(
     ...args: [
-      ...url: Target[],
-      payload: NoInfer<P> | null | undefined,
+      ...url: Url,
+      payload: AfterUrl<NoInfer<P> | null | undefined, Url, Sign>,
       options: Options & { array: true } & (
           | { parse?: 'json' | undefined }
           | { after: readonly unknown[] }
@@ -176,10 +181,10 @@ interface Writes<Target, Payload, Result, IsTuple, Default> {
     ]
   ): Promise<Tuple<R>>
   /** With `array: false`, gives the data or rejects. The generics are `<Payload, Result>`. */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Url extends Target[] = Target[], Sign = unknown>(
     ...args: [
-      ...url: Target[],
-      payload: NoInfer<P> | null | undefined,
+      ...url: Url,
+      payload: AfterUrl<NoInfer<P> | null | undefined, Url, Sign>,
       options: Options & { array: false } & (
           | { parse?: 'json' | undefined }
           | { after: readonly unknown[] }
@@ -201,7 +206,7 @@ type WritesEither<Target, Payload, Default> =
     ]
   ) => Promise<Outcome<R, boolean>>
 
-interface OtherWrites<Target, Payload, IsTuple, Default> {
+interface OtherWrites<Target, Payload, IsTuple, Default, Refused = never> {
   /**
    * Generics hide what `parse` or `array` says. Leave them out, and the result has its exact type.
    */
@@ -211,15 +216,15 @@ interface OtherWrites<Target, Payload, IsTuple, Default> {
     options: Options & ({ parse: Exclude<Parse, 'json'>; after?: undefined } | { array: boolean }),
   ): Promise<Decoded>
   /** The same, at the base. */
-  <P = Payload, _R = Default>(
-    payload: Leading<NoInfer<P>, Target>,
+  <P = Payload, _R = Default, Sign = unknown>(
+    payload: AfterUrl<Leading<NoInfer<P>, Target>, [], Sign>,
     options: Options | undefined,
   ): Promise<Decoded>
   // This goes by the first argument, so that an error is about the payload wherever it stands.
   /** Takes any options, and gives the result as the declared type. */
-  <P = Payload, R = Default, First = Target>(
-    url: First extends Target ? First : Leading<NoInfer<P>, Target>,
-    payload?: [First] extends [Target] ? NoInfer<P> | null : Options,
+  <P = Payload, R = Default, First = Target, Sign = unknown, Given = unknown>(
+    url: First extends Target ? First : Unless<Refused, Leading<NoInfer<P>, Target>, Sign, Given>,
+    payload?: [First] extends [Target] ? Unless<Refused, NoInfer<P> | null, Sign, Given> : Options,
     options?: [First] extends [Target] ? Options : never,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
@@ -227,38 +232,26 @@ interface OtherWrites<Target, Payload, IsTuple, Default> {
 /** Every other method: `(url?, payload?, options?)`. */
 export interface WriteMethod<Payload, Result, IsTuple, Default>
   extends WritesToUrl<Payload, IsTuple, Default>,
+    WritesToBase<Payload, IsTuple, Default>,
     Writes<string | URL, Payload, Result, IsTuple, Default>,
     WritesEither<string | URL, Payload, Default>,
     OtherWrites<string | URL, Payload, IsTuple, Default> {}
 
-/** Options that nobody means as a payload. */
-type Telltale = { query: object; headers: object; signal: AbortSignal; use: object; array: boolean }
-type Misplaced = Options & { [Name in keyof Telltale]: Pick<Telltale, Name> }[keyof Telltale]
-
-/**
- * Of a payload whose type is not declared: any that has no field with the name of such an option.
- */
-type NoOptions<Payload> = unknown extends Payload
-  ?
-      | ((object | Record<string, unknown>) & { [Name in keyof Telltale]?: never })
-      | string
-      | number
-      | boolean
-  : Payload
-
 interface Deletes<Target, Payload, IsTuple, Default> {
   /** Sends DELETE to a url or an id. Options come third: `api.delete(url, undefined, options)`. */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Sign = unknown, Given = unknown>(
     url: Target,
-    payload?: NoOptions<NoInfer<P>> | null,
+    payload?: Unless<Refusing<Payload>, NoInfer<P> | null, Sign, Given>,
     options?: PlainOptions,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
-  /**
-   * @deprecated These options stand in the payload's place, so they would be sent as the body.
-   * Write `api.delete(url, undefined, options)`.
-   */
-  <P = Payload, R = Default>(
-    ...args: unknown extends P ? [url: Target, options: Misplaced] | [options: Misplaced] : [never]
+  /** Sends DELETE to the base. Options come second: `api.delete(undefined, options)`. */
+  <P = Payload, R = Default, Sign = unknown, Given = unknown, UrlSign = unknown>(
+    payload?: AfterUrl<
+      Unless<Refusing<Payload>, Leading<NoInfer<P>, Target>, Sign, Given>,
+      [],
+      UrlSign
+    >,
+    options?: PlainOptions,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
 
@@ -266,7 +259,7 @@ interface Deletes<Target, Payload, IsTuple, Default> {
 export interface DeleteMethod<Payload, Result, IsTuple, Default>
   extends Deletes<string | URL | number | bigint, Payload, IsTuple, Default>,
     Writes<string | URL | number | bigint, Payload, Result, IsTuple, Default>,
-    OtherWrites<string | URL | number | bigint, Payload, IsTuple, Default> {}
+    OtherWrites<string | URL | number | bigint, Payload, IsTuple, Default, Refusing<Payload>> {}
 
 /** Shows `extend` and `typed` what a client's calls give. It exists in types alone. */
 export interface Reads<IsTuple, Default> {

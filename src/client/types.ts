@@ -12,12 +12,13 @@ export type Query = URLSearchParams | Record<string, QueryValue | readonly Query
 
 /**
  * An interface has no index signature, so it is no `Record`. This lets it in. A literal's values
- * are still held to `Query`, because TypeScript checks them against the union's other members.
+ * are still checked, because TypeScript checks them against the union's other members.
  */
 export interface Declared {
   valueOf(): object
   [Symbol.iterator]?: never
   [Symbol.toStringTag]?: never
+  [Symbol.hasInstance]?: never
 }
 
 /** How to read a successful response: a body reader's name, or `false` for the `Response`. */
@@ -42,10 +43,16 @@ interface RuntimeOptions {
   next?: unknown
 }
 
+type FetchOptions = Omit<RequestInit, 'headers' | 'method'> &
+  Omit<RuntimeOptions, keyof RequestInit>
+
+/** The same options, where `undefined` stands for none even under `exactOptionalPropertyTypes`. */
+type OrUndefined<Given> = { [Name in keyof Given]?: Given[Name] | undefined }
+
 /** Options for a client or a call. Those that fetchlet does not know reach fetch. */
-export interface Options
-  extends Omit<RequestInit, 'headers' | 'method'>,
-    Omit<RuntimeOptions, keyof RequestInit> {
+export interface Options extends OrUndefined<FetchOptions>, OwnOptions {}
+
+interface OwnOptions {
   /** Put in front of each relative url. */
   base?: string | URL | undefined
   /** Added to the client's headers. A nullish value removes the header. */
@@ -53,6 +60,7 @@ export interface Options
     | RequestInit['headers']
     | Record<string, QueryValue | readonly QueryValue[]>
     | readonly (readonly [string, QueryValue])[]
+    | Declared
     | undefined
   /** Added to the client's query. An array repeats its key; a nullish value removes a default. */
   query?: Query | Declared | undefined
@@ -82,7 +90,7 @@ export type Plain = { parse?: undefined; array?: undefined } | { parse: Parse; a
 export type PlainOptions = Options & Plain
 
 /** The merged options of one call, as middleware and fetch get them. */
-export interface MiddlewareInit extends Options {
+export interface MiddlewareInit extends FetchOptions, OwnOptions {
   query?: Query | undefined
   /** In upper case. */
   method: string

@@ -8,7 +8,7 @@ import { ownLayers } from '../core/replaceable.js'
 
 export interface TimeoutOptions {
   /** Limits each silence and not the whole: the wait for the headers, and then for each chunk. */
-  idle?: boolean
+  idle?: boolean | undefined
 }
 
 interface Clock {

@@ -5,15 +5,15 @@ import { shareable } from '../core/shareable.js'
 
 export interface XsrfOptions {
   /** The name of the cookie that holds the token. */
-  cookie?: string
+  cookie?: string | undefined
   /** The name of the `<meta>` that holds it. */
-  meta?: string
+  meta?: string | undefined
   /** The name of the form field that holds it. */
-  field?: string
+  field?: string | undefined
   /** The header to send it in. Default: that of the convention that it resembles. */
-  header?: string
+  header?: string | undefined
   /** Origins that get the token besides the page's own, such as `https://api.example.com`. */
-  origins?: readonly string[]
+  origins?: readonly string[] | undefined
 }
 
 const CONVENTIONS: (XsrfOptions & { header: string })[] = [

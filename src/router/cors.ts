@@ -4,17 +4,22 @@ type List = string | readonly string[]
 
 export interface CorsOptions {
   /** Who may call. `true` reflects any origin. Default: `'*'`. */
-  origin?: boolean | List | RegExp | ((origin: string) => string | boolean | null | undefined)
+  origin?:
+    | boolean
+    | List
+    | RegExp
+    | ((origin: string) => string | boolean | null | undefined)
+    | undefined
   /** Default: the method that the preflight asks for. */
-  allowMethods?: List
+  allowMethods?: List | undefined
   /** Default: the headers that the preflight asks for. */
-  allowHeaders?: List
+  allowHeaders?: List | undefined
   /** Response headers that the page may read, beyond the safe ones. */
-  exposeHeaders?: List
+  exposeHeaders?: List | undefined
   /** Allows cookies. It needs an explicit `origin`. */
-  credentials?: boolean
+  credentials?: boolean | undefined
   /** For how many seconds a browser may keep a preflight's answer. */
-  maxAge?: number
+  maxAge?: number | undefined
 }
 
 export interface Cors {

@@ -193,13 +193,15 @@ export type RouterType<
   [name: Lowercase<string>]: Route<Req, Args, Base, Flat, Endpoints>
 } & Partial<Record<'then', undefined>>
 
+type OrUndefined<Given> = { [Name in keyof Given]?: Given[Name] | undefined }
+
 export interface RouterOptions<
   Req = Request,
   Args extends unknown[] = Loose[],
   Base extends string = string,
-> extends Partial<Stages<Req, Args>> {
+> extends OrUndefined<Stages<Req, Args>> {
   /** Put in front of each pattern. It may hold params. */
-  base?: Base | (string & NonNullable<unknown>)
+  base?: Base | (string & NonNullable<unknown>) | undefined
   /** Other options become properties of the router. */
   [own: string]: unknown
 }
@@ -210,9 +212,9 @@ export interface AutoRouterOptions<
   Base extends string = string,
 > extends RouterOptions<Req, Args, Base> {
   /** Turns a result into a response. Default: `json`. */
-  format?: ResponseHandler<RouterRequest<Req>, Args>
+  format?: ResponseHandler<RouterRequest<Req>, Args> | undefined
   /** Answers when no route does. Default: a JSON 404. */
-  missing?: RequestHandler<RouterRequest<Req>, Args>
+  missing?: RequestHandler<RouterRequest<Req>, Args> | undefined
 }
 
 export type CreateRouter = <

@@ -14,7 +14,7 @@ export interface WithContent extends ContentHandler {
   /** A handler that sets the schema's output as the content, or answers 422 with the issues. */
   <Input, Output>(
     schema: Schema<Input, Output>,
-    options?: { limit?: number },
+    options?: { limit?: number | undefined },
   ): SchemaHandler<Input, Output>
   /** A handler with another limit, in bytes. */
   (options: { limit: number }): ContentHandler
@@ -82,8 +82,8 @@ const setContent = async (
 
 /** Sets `request.content` to the body's JSON, form data or text. The default limit is 10 MiB. */
 export const withContent = ((
-  given: Request | Schema | { limit?: number },
-  options?: { limit?: number },
+  given: Request | Schema | { limit?: number | undefined },
+  options?: { limit?: number | undefined },
 ): unknown => {
   // Test for a schema first, because some have a `url` method and would pass for a request.
   const schema = '~standard' in given ? given : undefined

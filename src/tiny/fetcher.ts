@@ -1,12 +1,7 @@
+import type { MiddlewareInit, Options } from '../client/types.js'
 import { isUrl, type Probe } from './probe.js'
 import type { CreateTinyFetcher } from './signatures.js'
 import type { TinyOptions } from './types.js'
-
-type Init = Omit<TinyOptions, 'headers' | 'body'> & {
-  method: string
-  headers: Headers
-  body?: BodyInit
-}
 
 /** Makes the smallest client. `fetchlet` takes the same calls, and has what this one lacks. */
 export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions): object => {
@@ -23,12 +18,12 @@ export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions
                 method === 'head' || method === 'get' ? undefined : args.shift()
               ) as Probe
               const options = args.pop() as TinyOptions | undefined
-              const init: Init = {
+              const init = {
                 ...defaults,
                 ...options,
                 method: method.toUpperCase(),
-                headers: new Headers(defaults.headers),
-              }
+                headers: new Headers(defaults.headers as HeadersInit),
+              } as Options as MiddlewareInit
               try {
                 // The `#` marks the seam, where one slash takes the place of all.
                 if (!/^\w+:\//.test(url) && init.base) {
@@ -50,7 +45,8 @@ export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions
                   payload = JSON.stringify(payload) as Probe
                   init.headers.set('content-type', 'application/json')
                 }
-                for (const pair of new Headers(options?.headers)) init.headers.set(...pair)
+                for (const pair of new Headers(options?.headers as HeadersInit))
+                  init.headers.set(...pair)
                 init.body = payload as BodyInit
 
                 const response = await (init.fetch ?? fetch)(url, init)

@@ -16,7 +16,7 @@ import { startTimer } from './timer.js'
 
 export interface TinyRetryOptions extends RepeatOptions {
   /** Only the `retry` of `fetchlet/middleware` has this. Here it is always 60,000. */
-  maxDelay?: never
+  maxDelay?: undefined
 }
 
 /**

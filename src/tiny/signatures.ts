@@ -1,4 +1,5 @@
 // These follow the plan of client/signatures.ts.
+import type { Refusing, Unless } from '../client/misplaced.js'
 import type { Open, OrGuess, Parsed, Tupled } from '../client/shapes.js'
 import type { Parse } from '../client/types.js'
 import type {
@@ -37,14 +38,24 @@ type Leading<Payload> = unknown extends Payload
       | undefined
   : Exclude<Payload, string | number> | null | undefined
 
+/**
+ * Refuses a header that may be `undefined`, which would be sent as text. The options' own type
+ * can't, since it takes any value that an interface describes. `Header` is inferred from the others.
+ */
+type Defined<Header> = [Header] extends [string]
+  ? unknown
+  : { headers?: Record<string, Header> & Record<string, string> }
+
 export interface Read<Result, IsTuple, Default> {
   /** Sends a request with no payload. */
-  <R = Default>(
+  <R = Default, Header = string>(
     url?: string | URL,
-    options?: PlainTinyOptions,
+    options?: PlainTinyOptions & Defined<Header>,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
   /** Sends a request to the base. */
-  <R = Default>(options: PlainTinyOptions): Promise<Outcome<Open<R, Default>, IsTuple>>
+  <R = Default, Header = string>(
+    options: PlainTinyOptions & Defined<Header>,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
   /** Gives the result that `parse` and `array` ask for. */
   <
     R = Default,
@@ -53,43 +64,58 @@ export interface Read<Result, IsTuple, Default> {
     After = unknown,
     Guess = unknown,
     GuessInTuple = unknown,
+    Header = string,
   >(
     ...args: [
       ...url: (string | URL | undefined)[],
-      options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+      options:
+        | (TinyOptions & Defined<Header> & { parse?: Reader; array?: Flag; after?: After })
+        | undefined,
     ]
   ): Promise<
     Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
   >
   /** With `array: true`, gives `[error, data]` and never rejects. */
-  <R = Default>(
-    ...args: [...url: (string | URL | undefined)[], options: TinyOptions & { array: true }]
+  <R = Default, Header = string>(
+    ...args: [
+      ...url: (string | URL | undefined)[],
+      options: TinyOptions & Defined<Header> & { array: true },
+    ]
   ): Promise<TinyTuple<R>>
   /** With `array: false`, gives the data or rejects. */
-  <R = Default>(
-    ...args: [...url: (string | URL | undefined)[], options: TinyOptions & { array: false }]
+  <R = Default, Header = string>(
+    ...args: [
+      ...url: (string | URL | undefined)[],
+      options: TinyOptions & Defined<Header> & { array: false },
+    ]
   ): Promise<R>
   /** Takes any options, and gives the result as the declared type. */
-  <R = Default>(options: TinyOptions): Promise<Outcome<Open<R, Default>, IsTuple>>
+  <R = Default, Header = string>(
+    options: TinyOptions & Defined<Header>,
+  ): Promise<Outcome<Open<R, Default>, IsTuple>>
   // `Parameters<typeof api.get>` sees only this signature, so it takes either form of a call.
   /** The same, at a url. */
-  <R = Default, First extends string | URL | undefined | object = string | URL | undefined>(
-    url?: First extends string | URL | undefined ? First : TinyOptions,
-    options?: First extends string | URL | undefined ? TinyOptions : never,
+  <
+    R = Default,
+    First extends string | URL | undefined | object = string | URL | undefined,
+    Header = string,
+  >(
+    url?: First extends string | URL | undefined ? First : TinyOptions & Defined<Header>,
+    options?: First extends string | URL | undefined ? TinyOptions & Defined<Header> : never,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
 }
 
-export interface Write<Payload, Result, IsTuple, Default> {
+export interface Write<Payload, Result, IsTuple, Default, Refused = never> {
   /**
    * Sends a payload to a url: as JSON, unless it is text, a form, a file or bytes.
    *
    * The first generic is the payload's type. For the result's, write `post<NewUser, User>(…)`,
    * `post<unknown, User>(…)` or `const user: User = await api.post(…)`.
    */
-  <P = Payload, R = Default, Stream = unknown>(
+  <P = Payload, R = Default, Stream = unknown, Sign = unknown, Given = unknown, Header = string>(
     url: string | URL,
-    payload?: Sendable<NoInfer<P>, Stream>,
-    options?: PlainTinyOptions,
+    payload?: Unless<Refused, Sendable<NoInfer<P>, Stream>, Sign, Given>,
+    options?: PlainTinyOptions & Defined<Header>,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
   /**
    * Sends a payload to the base: as JSON, unless it is a form, a file or bytes.
@@ -97,9 +123,9 @@ export interface Write<Payload, Result, IsTuple, Default> {
    * The first generic is the payload's type. For the result's, write `post<NewUser, User>(…)`,
    * `post<unknown, User>(…)` or `const user: User = await api.post(…)`.
    */
-  <P = Payload, R = Default>(
-    payload?: Leading<NoInfer<P>>,
-    options?: PlainTinyOptions,
+  <P = Payload, R = Default, Sign = unknown, Given = unknown, Header = string>(
+    payload?: Unless<Refused, Leading<NoInfer<P>>, Sign, Given>,
+    options?: PlainTinyOptions & Defined<Header>,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
   /** Gives the result that `parse` and `array` ask for. */
   <
@@ -111,10 +137,13 @@ export interface Write<Payload, Result, IsTuple, Default> {
     Guess = unknown,
     GuessInTuple = unknown,
     Stream = unknown,
+    Header = string,
   >(
     url: string | URL,
     payload: Sendable<NoInfer<P>, Stream>,
-    options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+    options:
+      | (TinyOptions & Defined<Header> & { parse?: Reader; array?: Flag; after?: After })
+      | undefined,
   ): Promise<
     Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
   >
@@ -127,9 +156,12 @@ export interface Write<Payload, Result, IsTuple, Default> {
     After = unknown,
     Guess = unknown,
     GuessInTuple = unknown,
+    Header = string,
   >(
     payload: Leading<NoInfer<P>>,
-    options: (TinyOptions & { parse?: Reader; array?: Flag; after?: After }) | undefined,
+    options:
+      | (TinyOptions & Defined<Header> & { parse?: Reader; array?: Flag; after?: After })
+      | undefined,
   ): Promise<
     Shaped<Parsed<Reader, After, Result, R>, Tupled<Flag, Reader, IsTuple>, Guess, GuessInTuple>
   >
@@ -137,31 +169,31 @@ export interface Write<Payload, Result, IsTuple, Default> {
    * With `array: true`, gives `[error, data]` and never rejects. The generics are `<Payload,
    * Result>`.
    */
-  <P = Payload, R = Default, Stream = unknown>(
+  <P = Payload, R = Default, Stream = unknown, Header = string>(
     url: string | URL,
     payload: Sendable<NoInfer<P>, Stream>,
-    options: TinyOptions & { array: true },
+    options: TinyOptions & Defined<Header> & { array: true },
   ): Promise<TinyTuple<R>>
   /** The same, at the base. */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Header = string>(
     payload: Leading<NoInfer<P>>,
-    options: TinyOptions & { array: true },
+    options: TinyOptions & Defined<Header> & { array: true },
   ): Promise<TinyTuple<R>>
   /** With `array: false`, gives the data or rejects. The generics are `<Payload, Result>`. */
-  <P = Payload, R = Default, Stream = unknown>(
+  <P = Payload, R = Default, Stream = unknown, Header = string>(
     url: string | URL,
     payload: Sendable<NoInfer<P>, Stream>,
-    options: TinyOptions & { array: false },
+    options: TinyOptions & Defined<Header> & { array: false },
   ): Promise<R>
   /** The same, at the base. */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Header = string>(
     payload: Leading<NoInfer<P>>,
-    options: TinyOptions & { array: false },
+    options: TinyOptions & Defined<Header> & { array: false },
   ): Promise<R>
   /** Takes any options after a payload, and gives the result as the declared type. */
-  <P = Payload, R = Default>(
+  <P = Payload, R = Default, Header = string>(
     payload: Leading<NoInfer<P>>,
-    options: TinyOptions | undefined,
+    options: (TinyOptions & Defined<Header>) | undefined,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
   // This goes by the first argument, so that an error is about the payload wherever it stands.
   /** The same, at a url. */
@@ -170,11 +202,21 @@ export interface Write<Payload, Result, IsTuple, Default> {
     R = Default,
     First extends string | object | boolean | null | undefined = string | URL,
     Stream = unknown,
+    Sign = unknown,
+    Given = unknown,
+    Header = string,
   >(
-    url?: First extends string | URL ? First : Leading<NoInfer<P>>,
-    payload?: First extends string | URL ? Sendable<NoInfer<P>, Stream> : TinyOptions,
-    options?: First extends string | URL ? TinyOptions : never,
+    url?: First extends string | URL ? First : Unless<Refused, Leading<NoInfer<P>>, Sign, Given>,
+    payload?: First extends string | URL
+      ? Unless<Refused, Sendable<NoInfer<P>, Stream>, Sign, Given>
+      : TinyOptions & Defined<Header>,
+    options?: First extends string | URL ? TinyOptions & Defined<Header> : never,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>
+}
+
+/** Shows `request` what a client's calls give. It exists in types alone. */
+export interface TinyReads<IsTuple, Default> {
+  '~TinyReads': { isTuple: IsTuple; data: NoInfer<Default> }
 }
 
 /** The smallest client. Any lower-case property is an HTTP method. */
@@ -184,19 +226,18 @@ export type TinyFetcher<
   IsTuple = false,
   Default = Result,
 > = Record<'get' | 'head', Read<Result, IsTuple, Default>> &
-  Record<
-    'post' | 'put' | 'patch' | 'delete' | 'options',
-    Write<Payload, Result, IsTuple, Default>
-  > &
+  Record<'post' | 'put' | 'patch' | 'options', Write<Payload, Result, IsTuple, Default>> &
+  Record<'delete', Write<Payload, Result, IsTuple, Default, Refusing<Payload>>> &
   Record<Lowercase<string>, Write<Payload, Result, IsTuple, Default>> &
-  Partial<Record<'then', undefined>>
+  Partial<Record<'then', undefined>> &
+  TinyReads<IsTuple, Default>
 
 /** `fetcher(base?, options?)` or `fetcher(options?)`. */
 export interface CreateTinyFetcher {
   /** Makes the smallest client. */
-  <Payload = unknown, Result = unknown>(
+  <Payload = unknown, Result = unknown, Header = string>(
     base?: string | URL,
-    options?: PlainTinyClientOptions,
+    options?: PlainTinyClientOptions & Defined<Header>,
   ): TinyFetcher<Payload, Result>
   /** Makes a client whose calls give what `parse` and `array` ask for. */
   <
@@ -205,10 +246,12 @@ export interface CreateTinyFetcher {
     Reader extends Parse | undefined = undefined,
     Flag extends boolean | undefined = undefined,
     After = unknown,
+    Header = string,
   >(
     ...args: [
       ...base: (string | URL | undefined)[],
-      options: TinyClientOptions & { parse?: Reader; array?: Flag; after?: After },
+      options: TinyClientOptions &
+        Defined<Header> & { parse?: Reader; array?: Flag; after?: After },
     ]
   ): TinyFetcher<
     Payload,
@@ -217,12 +260,15 @@ export interface CreateTinyFetcher {
     Parsed<Reader, After, Result, Result>
   >
   /** Makes a client whose calls give `[error, data]` and never reject. */
-  <Payload = unknown, Result = unknown>(
-    ...args: [...base: (string | URL | undefined)[], options: TinyClientOptions & { array: true }]
+  <Payload = unknown, Result = unknown, Header = string>(
+    ...args: [
+      ...base: (string | URL | undefined)[],
+      options: TinyClientOptions & Defined<Header> & { array: true },
+    ]
   ): TinyFetcher<Payload, Result, true>
   /** Takes any options, and makes a client whose calls give the declared type. */
-  <Payload = unknown, Result = unknown>(
-    base: string | URL | TinyClientOptions | undefined,
-    options?: TinyClientOptions,
+  <Payload = unknown, Result = unknown, Header = string>(
+    base: string | URL | (TinyClientOptions & Defined<Header>) | undefined,
+    options?: TinyClientOptions & Defined<Header>,
   ): TinyFetcher<Payload, Result>
 }

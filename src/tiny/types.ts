@@ -1,4 +1,4 @@
-import type { Options, Plain } from '../client/types.js'
+import type { Declared, Options, Plain } from '../client/types.js'
 
 /**
  * The options of `fetchlet/tiny`: the full client's, less `use` and `body`, and with simpler
@@ -6,13 +6,16 @@ import type { Options, Plain } from '../client/types.js'
  */
 export interface TinyOptions extends Omit<Options, 'use' | 'body' | 'headers' | 'query'> {
   /** Added to the client's headers. */
-  headers?: Headers | Record<string, string> | [string, string][]
+  headers?: Headers | Record<string, string> | [string, string][] | Declared | undefined
   /** Added to the client's query. A nullish value is skipped. */
-  query?: Record<string, string | number | boolean | bigint | null | undefined> | undefined
+  query?:
+    | Record<string, string | number | boolean | bigint | null | undefined>
+    | (Declared & { getAll?: never })
+    | undefined
   /** Give middleware to `chain`, as the `fetch` option. */
-  use?: never
+  use?: undefined
   /** Pass a body as the payload. */
-  body?: never
+  body?: undefined
 }
 
 /** Options that leave the type of the result as it is. */
@@ -20,7 +23,7 @@ export type PlainTinyOptions = TinyOptions & Plain
 
 /** The options of a client. A content type there would spoil its forms, and be lost on JSON. */
 export type TinyClientOptions = TinyOptions & {
-  headers?: { 'content-type'?: never; 'Content-Type'?: never } & object
+  headers?: ({ 'content-type'?: never; 'Content-Type'?: never } & object) | undefined
 }
 
 export type PlainTinyClientOptions = TinyClientOptions & Plain

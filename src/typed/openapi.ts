@@ -1,5 +1,5 @@
 // Reads the `paths` that openapi-typescript generates.
-import type { Options } from '../client/types.js'
+import type { Declared, Options } from '../client/types.js'
 import type { MadeOf } from '../helpers/fields/index.js'
 import type { Readable, Writable } from './markers.js'
 import type { Empty, IsAnything, Option } from './operation.js'
@@ -122,13 +122,18 @@ type Query<Op> = [Parameter<Op, 'query'>] extends [never]
  */
 type Pairs = Pick<URLSearchParams, 'getAll'>
 
+/** `Headers`, as it is. The compiler can't see which names it holds. */
+type HeaderList = Pick<Headers, 'append' | 'has'>
+
 type HeaderValue = string | number | boolean | Date | null | undefined
 
 type HeaderOption<Op> = [Parameter<Op, 'header'>] extends [never]
   ? { headers?: Options['headers'] }
   : Option<
       'headers',
-      Sendable<Parameter<Op, 'header'>, Date> & Record<string, HeaderValue | readonly HeaderValue[]>
+      Sendable<Parameter<Op, 'header'>, Date> &
+        (Record<string, HeaderValue | readonly HeaderValue[]> | Declared),
+      HeaderList
     >
 
 /** An `Operation` from the generator's type for one. */

@@ -23,7 +23,7 @@ export interface GmFetchOptions {
    */
   request?: (details: never) => unknown
   /** `'arraybuffer'` never streams. */
-  responseType?: 'arraybuffer'
+  responseType?: 'arraybuffer' | undefined
   /** Other options reach the manager, such as Tampermonkey's `cookiePartition`. */
   [option: string]: unknown
 }

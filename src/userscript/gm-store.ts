@@ -36,7 +36,7 @@ const findStorage = (): {
 
 export interface GmStoreOptions extends SealedStoreOptions {
   /** The manager's `GM` object, where it is no variable of the script's scope. */
-  storage?: ManagerStorage
+  storage?: ManagerStorage | undefined
 }
 
 /** A store for `cache` on the manager's storage, which the script shares across all its sites. */

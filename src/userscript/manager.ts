@@ -18,7 +18,7 @@ export interface ManagerRequest {
   /** In ms. */
   timeout?: number
   upload?: { onprogress(event: { loaded: number; total: number }): void }
-  responseType?: 'arraybuffer' | 'stream'
+  responseType?: 'arraybuffer' | 'stream' | undefined
   overrideMimeType?: string
   onloadstart?(report: Report): void
   onreadystatechange?(report: Report): void

@@ -94,25 +94,17 @@ describe.each(['fetchlet', 'fetchlet/tiny'])('%s', (entry) => {
     expect(text).not.toMatch(INNER_NAMES)
   })
 
+  test("the error for options in DELETE's second place says where they go", () => {
+    const [service] = at("api.delete('/u', { headers: { authorization: 'a' } })‸")
+    const [{ messageText }] = service.getSemanticDiagnostics(FILE)
+    expect(ts.flattenDiagnosticMessageText(messageText, '\n')).toContain('OptionsComeThird')
+  })
+
   test("parse: ' offers the readers", () => {
     const [service, ...place] = at("api.get('/u', { parse: '‸' })")
     const { entries } = service.getCompletionsAtPosition(...place)
     expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['text', 'blob']))
   })
-})
-
-test.each([
-  ["'/logs', { query: { all: true } }", true],
-  ["1, { headers: { a: 'b' } }", true],
-  ["'/logs', undefined, { query: { all: true } }", false],
-  ["'/logs', { ids: [1] }", false],
-  ["'/logs', { query: 'text' }", false],
-])('delete(%s) is struck through: %s', (args, isStruck) => {
-  const service = open(`${API}api.delete(${args})`)
-  expect(service.getSemanticDiagnostics(FILE)).toEqual([])
-  expect(service.getSuggestionDiagnostics(FILE).some((each) => each.reportsDeprecated)).toBe(
-    isStruck,
-  )
 })
 
 test.each([

@@ -20,7 +20,7 @@ export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse
    * before `after`, and a response that is still unread. It returns query parameters for the first
    * url, a url as `api.get` takes it, or nothing to stop.
    */
-  next?: (data: Decoded, response: Response) => Step | Promise<Step>
+  next?: ((data: Decoded, response: Response) => Step | Promise<Step>) | undefined
 }
 
 /** Any client will do, whatever its generics. */

@@ -3,7 +3,7 @@ import { expectResponse } from '../expect-response.js'
 
 export interface StreamOptions {
   /** The longest line or event, in characters. Default: 16,777,216 (16 MiB of ASCII). */
-  limit?: number
+  limit?: number | undefined
 }
 
 export const DEFAULT_LIMIT = 16_777_216

@@ -10,12 +10,12 @@ import { type AwaitRefresh, type Token, type TokenSource, trackTokens } from './
 
 export interface BearerOptions {
   /** Runs once per token that gets a 401. It may return the new token. */
-  refresh?: () => unknown
+  refresh?: (() => unknown) | undefined
   /**
    * How long a call that began during a refresh waits for it, in ms. A later call starts a new one.
    * Default: 10,000.
    */
-  maxWait?: number
+  maxWait?: number | undefined
 }
 
 /** A token read from a file often ends in a line break. */

@@ -23,13 +23,13 @@ export interface CacheOptions {
    * How long an entry is served without asking the server, in ms. `'server'` goes by the response's
    * headers alone. Default: the server's lifetime or 60,000, whichever is shorter.
    */
-  ttl?: number | 'server'
+  ttl?: number | 'server' | undefined
   /** The most entries to keep. The least recently used goes first. Default: 500. */
-  max?: number
+  max?: number | undefined
   /** The most bytes of bodies to keep. Default: 50,000,000. */
-  maxBytes?: number
+  maxBytes?: number | undefined
   /** Where entries live. Default: in memory. */
-  store?: CacheStore
+  store?: CacheStore | undefined
 }
 
 /** A larger body passes through unstored. */

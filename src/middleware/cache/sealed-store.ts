@@ -6,9 +6,9 @@ import type { CacheEntries, CacheStore } from './store.js'
 
 export interface SealedStoreOptions {
   /** The most urls to keep. The one written first goes first. Default: 500. */
-  max?: number
+  max?: number | undefined
   /** The most bytes of the storage to take, at two for a character. Default: 2,000,000. */
-  maxBytes?: number
+  maxBytes?: number | undefined
 }
 
 /** Texts by name, in a storage that others use too. */

@@ -7,9 +7,9 @@ import { openQueue } from './queue.js'
 
 export interface ThrottleOptions {
   /** The most requests awaiting their response at once. Default: no limit. */
-  concurrency?: number
+  concurrency?: number | undefined
   /** The most requests to start in any second. Default: no limit. */
-  perSecond?: number
+  perSecond?: number | undefined
 }
 
 /** Queues calls, first in, first out. An aborted call leaves the queue. */
