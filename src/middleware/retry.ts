@@ -14,12 +14,13 @@ import {
   type RepeatOptions,
   retryAfter,
 } from '../core/http/passing.js'
+import { isUnsendable } from '../core/http/unsendable.js'
 import { replaceable } from '../core/replaceable.js'
 import { isFromCallback } from './callback.js'
 
 export interface RetryOptions extends RepeatOptions {
   /** The longest wait in ms. A response that asks for more is returned. Default: 60,000. */
-  maxDelay?: number
+  maxDelay?: number | undefined
 }
 
 /**
@@ -64,7 +65,9 @@ export const retry = (options: RetryOptions = {}): Middleware => {
           discard(response)
         } catch (error) {
           // An abort's reason may look like a network error. Then the wait below rejects with it.
-          if (isLast || !isNetworkError(error) || isFromCallback(error)) throw error
+          const mayPass =
+            isNetworkError(error) && !isFromCallback(error) && !isUnsendable(url, init, error)
+          if (isLast || !mayPass) throw error
         }
         await sleep(Math.min(asked >= 0 ? asked : delay(attempt, response), maxDelay), init.signal)
         init = { ...init, signal: signalToRepeat(init.signal) }

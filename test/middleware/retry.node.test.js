@@ -2,7 +2,7 @@ import { getEventListeners } from 'node:events'
 import { fetcher } from 'fetchlet'
 import { progress, retry, timeout, uploadProgress } from 'fetchlet/middleware'
 import { afterEach, expect, test, vi } from 'vitest'
-import { api, rejection, reply, timeOutAttempt } from '../support/portable.js'
+import { api, home, rejection, reply, timeOutAttempt } from '../support/portable.js'
 import { hangUp, sendJson, serve } from '../support/serve.js'
 
 const quick = (options) => ({ use: [retry({ delay: () => 0, ...options })] })
@@ -98,8 +98,9 @@ test.each([
     'Sunday, 06-Nov-94 08:49:37 GMT',
     'Sun Nov  6 08:49:37 1994',
   ].map((date) => [date, () => date, (ms) => ms === 30_000]),
+  ['a decimal', () => '1.25', (ms) => ms === 1250],
   ['a past date', () => inSeconds(-30), (ms) => ms === 0],
-  ...['soon', '-1', '1.5', '', 'at 99:99'].map((junk) => [
+  ...['soon', '-1', '1.5.1', '', 'at 99:99'].map((junk) => [
     `"${junk}"`,
     () => junk,
     (ms) => ms === 11,
@@ -145,12 +146,14 @@ test.each([
   [429, { 'x-ratelimit-reset': 'soon' }, 429],
   [429, { 'x-ratelimit-reset': '-1' }, 429],
   [503, { 'x-ratelimit-reset': '7' }, 503],
+  [403, { 'x-ratelimit-reset': '1900000009', 'x-ratelimit-remaining': '0' }, 9000],
+  [403, { 'x-ratelimit-reset': '1900000009', 'x-ratelimit-remaining': '1' }, 403],
 ])('a %i with %j waits %i ms', async (status, headers, ms) => {
   vi.useFakeTimers({ toFake: ['Date'], now: 1_900_000_000_000 })
   const waits = recordWaits()
   await api.get(
     reply({ status, headers }, 'echo'),
-    quick({ delay: (_, response) => response.status }),
+    quick({ statuses: [status], delay: (_, response) => response.status }),
   )
   expect(waits).toEqual([ms])
 })
@@ -180,4 +183,27 @@ test('an abort during the wait leaves no listener on the signal', async () => {
   const fetch = async () => new Response(null, { status: 503 })
   await rejection(api.get({ fetch, signal: controller.signal, ...quick({ delay }) }))
   expect(getEventListeners(controller.signal, 'abort')).toEqual([])
+})
+
+const attemptsOf = async (url, options) => {
+  let attempts = 0
+  const count = (url, init, next) => ++attempts && next(url, init)
+  await rejection(fetcher().get(url, { ...options, use: [retry({ delay: () => 0 }), count] }))
+  return attempts
+}
+
+test.each([
+  ['/users'],
+  [home.replace('//', '//ada:secret@')],
+  ['localhost:3000/users'],
+  ['http://'],
+  [home, { body: 'a' }],
+  [home, { redirect: 'never' }],
+])('a request that can never be sent is tried once: %s %j', async (url, options) => {
+  expect(await attemptsOf(url, options)).toBe(1)
+})
+
+test('a network error is repeated under a fetch that takes a relative url', async () => {
+  const relative = (url, init) => fetch(home + url, init)
+  expect(await attemptsOf(reply('drop'), { fetch: relative })).toBe(3)
 })

@@ -3,16 +3,16 @@
 
 export interface RepeatOptions {
   /** How many times to repeat, after the first attempt. Default: 2. */
-  limit?: number
+  limit?: number | undefined
   /** In any letter case. Default: GET, HEAD, PUT, DELETE, OPTIONS, TRACE and QUERY. */
-  methods?: readonly string[]
+  methods?: readonly string[] | undefined
   /** Default: 408, 429, 500, 502, 503 and 504. */
-  statuses?: readonly number[]
+  statuses?: readonly number[] | undefined
   /**
    * The ms to wait after attempt 1, 2, …, given its response if it had one.
    * Default: 300, doubling, less up to half at random.
    */
-  delay?: (attempt: number, response?: Response) => number
+  delay?: ((attempt: number, response?: Response) => number) | undefined
 }
 
 export const IDEMPOTENT: readonly string[] = [
@@ -60,10 +60,12 @@ const untilReset = (amount: number): number =>
 export const retryAfter = (response: Response): number => {
   // A copy, because a host may guard its own.
   const headers = new Headers(response.headers)
-  const after = headers.get('retry-after')
-  const reset = headers.get('ratelimit-reset') ?? headers.get('x-ratelimit-reset')
-  const text = after || (response.status === 429 && reset) || ''
-  const isNumber = (after ? /^\d+$/ : /^[\d.]+$/).test(text)
+  const limitHeader = (name: string): string | null =>
+    headers.get(`ratelimit-${name}`) ?? headers.get(`x-ratelimit-${name}`)
+  // GitHub refuses with a 403 once the limit is used up.
+  const isLimited = response.status === 429 || limitHeader('remaining') === '0'
+  const text = headers.get('retry-after') || (isLimited && limitHeader('reset')) || ''
+  const isNumber = /^[\d.]+$/.test(text)
   // `Date.parse` finds a date in "-1", so look for a time of day. One form of date names no zone.
   const date = /:/.test(text) ? Date.parse(text.replace(/:\d\d \d{4}$/, '$& GMT')) : NaN
   // A date in the past means no wait. Browsers would wrap a very negative wait round to a long one.

@@ -7,6 +7,7 @@ import { toUtf8Binary } from '../../core/binary.js'
 import { isStream } from '../../core/body/request.js'
 import { check, checkOptions, isAmount } from '../../core/check.js'
 import { isNetworkError, PASSING_STATUSES, retryAfter } from '../../core/http/passing.js'
+import { isUnsendable } from '../../core/http/unsendable.js'
 import { shareable } from '../../core/shareable.js'
 import { isHttpError } from '../is-http-error.js'
 import type { ServerSentEvent } from './event-stream.js'
@@ -15,18 +16,18 @@ import { DEFAULT_LIMIT, type StreamOptions } from './lines.js'
 
 export interface EventsOptions extends Omit<Options, 'array' | 'parse' | 'after'>, StreamOptions {
   /** Default: GET, or POST when there is a payload. */
-  method?: string
+  method?: string | undefined
   /** As a call takes it. */
   payload?: unknown
   /** Whether to connect again after the stream ends or fails. Default: for GET alone. */
-  reconnect?: boolean
+  reconnect?: boolean | undefined
   /** The ms to wait before that, until the server names a time. Default: 1,000. */
-  delay?: number
+  delay?: number | undefined
   /**
    * How many failures in a row to bear. Default: 5 before the first connection, and then any
    * number.
    */
-  maxFailures?: number
+  maxFailures?: number | undefined
 }
 
 type Method = (url: string | URL, ...args: unknown[]) => Promise<Response>
@@ -98,7 +99,7 @@ export async function* events(
     try {
       return await next(url, init)
     } catch (error) {
-      fromFetch = error
+      if (!isUnsendable(url, init, error)) fromFetch = error
       throw error
     }
   })
