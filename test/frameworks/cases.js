@@ -194,6 +194,11 @@ export const CASES = {
     ]
   },
   extend: async ({ using, extend }) => [(await extend(using(), '/a').get('b')).url, '/a/b'],
+  request: async ({ using, request }) => [(await request(using(), 'Put', '/', [1])).body, '[1]'],
+  anyStatus: async ({ using, anyStatus }) => [
+    await (await anyStatus(using().get(reply(json(1, { status: 404 })), { parse: false }))).text(),
+    '1',
+  ],
   path: async ({ using, path }) => [(await using().get(path`/${'a/b'}`)).url, '/a%2Fb'],
   params: async ({ using, params }) => [
     (await using().get({ query: params({ a: { b: [1] } }) })).url,

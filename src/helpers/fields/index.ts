@@ -29,7 +29,7 @@ const addFields = <Made extends object>(
   checkStyle(arrays)
   check(
     isNested(record) && is(/Object|Map/, record) && !is(/Data|Params|Blob/, record),
-    'Expected a record of fields',
+    'Expected a record of fields. For one that may be missing, write record ?? {}',
   )
   const fields = fieldsOf(record)
   for (const [field, value] of fields) {

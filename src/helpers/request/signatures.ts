@@ -1,0 +1,87 @@
+// TypeScript infers no type parameter once the caller gives one, so `request<User>(…)` needs a
+// signature for each way in which the client or the call makes a tuple.
+import type { AnyFlag, AnyReader, OrGuess, Parsed, Shaping, Tupled } from '../../client/shapes.js'
+import type { Options, PlainOptions, Tuple } from '../../client/types.js'
+
+/** A client of either tier, by what its calls give. */
+type Giving<IsTuple, Default> =
+  | { '~Reads': { isTuple: IsTuple; data: Default } }
+  | { '~TinyReads': { isTuple: IsTuple; data: Default } }
+
+type Url = string | URL | number | bigint
+
+type Outcome<Data, IsTuple> = IsTuple extends true ? Tuple<Data> : Data
+
+/** `request(api, method, url, payload?, options?)`. Its generic is the result's type. */
+export interface SendRequest {
+  /**
+   * Makes a call whose method is held in a variable, in any letter case.
+   *
+   * @example
+   * const user = await request<User>(api, method, '/users/1', payload, { signal })
+   */
+  <Result = unknown, Default = unknown>(
+    api: Giving<false, Default>,
+    method: string,
+    url: Url,
+    payload?: unknown,
+    options?: PlainOptions,
+  ): Promise<OrGuess<Default, Result>>
+  /** On a client that has `array: true`, gives `[error, data]`. */
+  <Result = unknown, Default = unknown>(
+    api: Giving<true, Default>,
+    method: string,
+    url: Url,
+    payload?: unknown,
+    options?: PlainOptions,
+  ): Promise<Tuple<OrGuess<Default, Result>>>
+  /** With `array: true`, gives `[error, data]` and never rejects. */
+  <Result = unknown, Default = unknown>(
+    api: Giving<boolean, Default>,
+    method: string,
+    url: Url,
+    payload: unknown,
+    options: Options & { array: true; parse?: 'json' | undefined },
+  ): Promise<Tuple<OrGuess<Default, Result>>>
+  /** With `array: false`, gives the data or rejects. */
+  <Result = unknown, Default = unknown>(
+    api: Giving<boolean, Default>,
+    method: string,
+    url: Url,
+    payload: unknown,
+    options: Options & { array: false; parse?: 'json' | undefined },
+  ): Promise<OrGuess<Default, Result>>
+  /** Gives the result that `parse` and `array` ask for. */
+  <
+    Result = unknown,
+    Default = unknown,
+    IsTuple = false,
+    Reader extends AnyReader = undefined,
+    Flag extends AnyFlag = undefined,
+    After = unknown,
+  >(
+    api: Giving<IsTuple, Default>,
+    method: string,
+    url: Url,
+    payload: unknown,
+    options: (Options & Shaping<Reader, Flag, After>) | undefined,
+  ): Promise<
+    Outcome<Parsed<Reader, After, Result, OrGuess<Default, Result>>, Tupled<Flag, Reader, IsTuple>>
+  >
+  /** Takes any options on a client that has `array: true`. */
+  <Result = unknown>(
+    api: Giving<true, unknown>,
+    method: string,
+    url: Url,
+    payload?: unknown,
+    options?: Options,
+  ): Promise<Tuple<Result>>
+  /** Takes any client and any options, and gives the result as the declared type. */
+  <Result = unknown>(
+    api: { get: unknown },
+    method: string,
+    url: Url,
+    payload?: unknown,
+    options?: Options,
+  ): Promise<Result>
+}
