@@ -66,6 +66,8 @@ export const ADVICE = {
   request:
     'api.request() sends the method REQUEST. Write request(api, method, url, payload, options), from fetchlet/helpers.',
   raw: 'api.raw() and api.native() send a request with that method. For the Response, write api.get(url, { parse: false }).',
+  member:
+    'a client has no defaults and no interceptors: any name on it is an HTTP method. Keep your options in a variable, and pass them to fetcher() with use: [middleware].',
   methodOption:
     'the method option is ignored: the name that you call is the method. Write api.put(…), or request(api, method, url, payload, options), from fetchlet/helpers.',
   formAsText:

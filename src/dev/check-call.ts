@@ -19,6 +19,11 @@ const NO_METHODS = new Map<string, Slip>([
   ['NATIVE', 'raw'],
 ])
 
+/** axios's members that a program reads or writes, and never calls. */
+export const checkMember = (name: string | symbol): void => {
+  if (name === 'defaults' || name === 'interceptors') warn('member')
+}
+
 /** The slip, for a first argument that was meant as the url and is none. */
 const slipInUrl = (method: string, args: unknown[], payload: unknown): Slip | undefined => {
   const [first, second] = args

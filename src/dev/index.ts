@@ -2,6 +2,7 @@ import { type Defaults, defaultsOf } from '../client/context.js'
 import type { CreateFetcher } from '../client/create-signatures.js'
 import { wrapMethods } from '../core/wrap-methods.js'
 import { fetcher as plainFetcher } from '../index.js'
+import { checkMember } from './check-call.js'
 import { checkClient } from './check-options.js'
 import { checkRequest } from './check-request.js'
 import { warn } from './warn.js'
@@ -15,7 +16,14 @@ export const fetcher = ((...args: Parameters<typeof plainFetcher>): object => {
   checkClient(defaults)
   const shown = { ...defaults, $: { create: fetcher as (defaults: Defaults) => object, warn } }
 
-  return wrapMethods(plain, shown, (name, args) => {
+  const watched = new Proxy(plain, {
+    get(target, name) {
+      checkMember(name)
+      return Reflect.get(target, name)
+    },
+  })
+
+  return wrapMethods(watched, shown, (name, args) => {
     const check = checkRequest(name, defaults, args)
     // A `use` that is no list is left for the client to reject.
     const use =

@@ -47,7 +47,7 @@ export const PEER_OPTIONS: [names: string, advice: string][] = [
   ],
   ['proxy', "In Node, write `dispatcher: new ProxyAgent(url)`, with undici's `ProxyAgent`."],
   [
-    'agent httpAgent httpsAgent socketPath allowedSocketPaths family lookup httpVersion',
+    'agent httpAgent httpsAgent socketPath allowedSocketPaths family lookup httpVersion http2Options',
     "In Node, write `dispatcher: new Agent({ connect })`, with undici's `Agent`.",
   ],
   ['adapter transport env', 'Write `fetch: yourFetch`.'],

@@ -23,6 +23,8 @@ test.each([
 
 test.each([
   [(api) => api.request({ method: 'PUT', url: HUSH }), 'request(api, method'],
+  [(api) => api.defaults.baseURL, 'no defaults'],
+  [(api) => api.interceptors.request?.use(), 'use: [middleware]'],
   [(api) => api.raw('/a'), 'parse: false'],
   [(api) => api.post('/a', {}, { method: 'PUT' }), 'method option is ignored'],
   [(api) => api.get('/a', { method: 'post', body: undefined }), 'method option is ignored'],

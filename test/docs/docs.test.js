@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fetcher } from 'fetchlet'
 import { expect, test } from 'vitest'
+import { freshPage, PAGE } from '../../scripts/build/peer-table.js'
 import { LIMITS } from '../runtimes/limits.js'
 import { dryRun } from '../support/portable.js'
 import { compile } from '../support/shell.js'
@@ -38,4 +39,8 @@ test('every link leads to a file, and to a heading in it', () => {
 test("the docs name each of the runtimes' limits", () => {
   const text = readFileSync('docs/runtimes.md', 'utf8')
   for (const { limit } of LIMITS) expect(text).toContain(`| ${limit} |`)
+})
+
+test("the table of other clients' options is the warnings' (if not: npm run snippet)", () => {
+  expect(readFileSync(PAGE, 'utf8')).toBe(freshPage())
 })

@@ -7,7 +7,7 @@ import { stubExampleHosts } from './site.js'
 
 const PAGES = /^(middleware|cache|helpers|typed|userscripts|tiny)\./
 const files = writeExamples('test/docs/examples/all').filter(
-  (file) => PAGES.test(basename(file)) || file.includes('README'),
+  (file) => PAGES.test(basename(file)) || /README|moving-over/.test(file),
 )
 
 /** The requests of the examples whose comments say what is sent. */

@@ -16,11 +16,6 @@ const example = async (name) => {
   return import(resolve(FOLDER, `${name}.0.ts`))
 }
 
-test('API key', async () => {
-  const { connect } = await example('recipes.api-key')
-  expect((await connect(home, 'k').get()).headers['x-api-key']).toBe('k')
-})
-
 test('OAuth refresh', async () => {
   const { url, requests } = await serve(({ url, headers }, response) =>
     url === '/oauth/token'
@@ -78,11 +73,8 @@ test('testing code that calls an API', async () => {
   expect([todo, error.status, error.field]).toEqual([{ id: 1, title: 'Write' }, 422, 'title'])
 })
 
-test('uploading a file, with and without progress', async () => {
+test('uploading a file with progress', async () => {
   const file = new File(['hi'], 'a.txt')
-  expect((await (await example('recipes.uploading-a-file')).upload(api, file)).body).toContain(
-    'filename="a.txt"',
-  )
   const reports = []
   await (await example('middleware.uploadprogress')).upload(api, file, (each) => reports.push(each))
   expect(reports.at(-1)).toEqual({ loaded: 2, total: 2 })
@@ -105,9 +97,10 @@ test('big integers', async () => {
   ])
 })
 
-test('asking for a type', async () => {
-  const { connect } = await example('recipes.asking-for-a-type')
-  expect((await connect(home).get()).headers.accept).toBe('application/json')
+test('copying a file unchanged', async () => {
+  const { copy } = await example('recipes.copying-a-file-unchanged')
+  for (const hex of ['7b2261223a20312e31307d', 'efbbbfe9'])
+    expect((await copy(api, reply({ type: 'application/json', hex }), '/b')).hex).toBe(hex)
 })
 
 test('mocking', async () =>

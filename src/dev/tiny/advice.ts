@@ -47,4 +47,5 @@ export const forTiny = (text: string, slip?: Slip): string =>
   (slip && OWN[slip]) ??
   text
     .replace(/use: (\[.*?\))\]/g, 'fetch: chain($1])')
+    .replace('use: [middleware]', 'fetch: chain([middleware])')
     .replace(', with params() for nested data', '')

@@ -6,7 +6,7 @@ import { fetcher as plainFetcher } from '../../tiny/fetcher.js'
 import { isUrl } from '../../tiny/probe.js'
 import type { CreateTinyFetcher } from '../../tiny/signatures.js'
 import type { TinyOptions } from '../../tiny/types.js'
-import { checkCall } from '../check-call.js'
+import { checkCall, checkMember } from '../check-call.js'
 import { checkLayers } from '../check-layers.js'
 import { checkClient } from '../check-options.js'
 import { checkCredentials } from '../check-url.js'
@@ -86,6 +86,7 @@ export const fetcher = ((base?: string | URL | Options, options?: Options): obje
     {},
     {
       get(_, name) {
+        checkMember(name)
         // That is where the helpers look for a client's options.
         if (name === '$') warnOfLack('helper')
         return name === 'then'
