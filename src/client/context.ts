@@ -66,7 +66,7 @@ export interface Defaults extends Options {
     /** Makes another of its kind. A development client and a typed one have this. */
     create?: (defaults: Defaults) => object
     /** A development client's way to warn. */
-    warn?: (slip: 'listStyle' | 'unknownCursor') => void
+    warn?: ((slip: 'arrays' | 'shortListing') => void) | undefined
   }
 }
 

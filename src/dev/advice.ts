@@ -38,8 +38,8 @@ export const ADVICE = {
     'a DOM element is no url and no payload. Pass its href or its value, or for a <form> write form(element), from fetchlet/helpers.',
   unknownParse:
     "parse is one of 'json', 'text', 'blob', 'arrayBuffer', 'formData' and false. For a document, write toDocument(await api.get(url, { parse: false })), from fetchlet/helpers.",
-  unknownCursor:
-    'paginate has stopped at a page whose next field is no url. Say how to send it, as in paginate(api, url, { next: (page) => page.next && { cursor: page.next } }).',
+  shortListing:
+    'paginate has ended, but the last page hints at more: it has a total above what was read, or a link with rel="next". Say where the next page is, as in paginate(api, url, { next: (page) => page.offset + page.limit < page.total && { offset: page.offset + page.limit } }).',
   htmlPage:
     "the answer is an HTML page, such as a dev server gives for a url that it does not know. Check the url and the base. If you want the page, write parse: 'text'.",
   redirectedWrite:
@@ -59,7 +59,7 @@ export const ADVICE = {
   brokenJson: "the answer is not valid JSON. To see it, repeat the call with parse: 'text'.",
   garbled:
     "a response's text holds U+FFFD, so it may not be UTF-8. Add use: [charset('windows-1252')], from fetchlet/middleware, with the encoding that it has.",
-  listStyle:
+  arrays:
     "a typed call sends a list as name[], which many servers ignore. Say what the API expects: typed(client, { arrays: 'repeat' }), 'comma' or 'brackets'.",
   charset:
     'a response declares a charset other than UTF-8, but is read as UTF-8. Add use: [charset()], from fetchlet/middleware.',

@@ -41,13 +41,13 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
   const { create = fetcher, warn } = defaults?.$ ?? {}
   const ask = (): ArrayStyle => {
     if (arrays) return arrays
-    warn?.('listStyle')
+    warn?.('arrays')
     return 'brackets'
   }
   const exact = create({ ...defaults, use: [asDescribed, ...(defaults?.use ?? [])] }) as Client
   const shown: Defaults = {
     ...defaults,
-    $: { create: (child) => typed(create({ ...child, $: {} }) as never, settings) },
+    $: { warn, create: (child) => typed(create({ ...child, $: {} }) as never, settings) },
   }
 
   return wrapMethods(api, shown, async (name, [pattern, ...args]) => {
@@ -58,7 +58,8 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
     try {
       let url = params === false ? (pattern as string) : fill(pattern as string, params)
       if (querySerializer && isNested(query))
-        url += `?${querySerializer(query as never)}`.replaceAll('#', '%23')
+        url +=
+          (/\?/.test(url) ? '&' : '?') + `${querySerializer(query as never)}`.replace(/#/g, '%23')
       else (options as Options).query = toQuery(query, arrays, ask) as Options['query']
       // A mock or a wrapper has methods of its own, which must be the ones called. The promise is
       // returned without `await`, so the `catch` below sees only errors in the params.

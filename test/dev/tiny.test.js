@@ -1,4 +1,4 @@
-import { paginate } from 'fetchlet/helpers'
+import { extend } from 'fetchlet/helpers'
 import { bearer } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
 import * as production from '../../dist/tiny.js'
@@ -49,7 +49,7 @@ const LACKS = [
   [(api) => api.post('/', 'a', { headers: { 'content-length': '1' } }), 'content-length'],
   [(_, fetcher) => fetcher(home, { headers: { 'a b': HUSH }, array: true }).get(), 'not valid'],
   [(api) => Object.assign(api, { get: ignore }).get(), 'assigned method'],
-  [(api) => paginate(api, '/').next(), "can't see"],
+  [(api) => (async () => extend(api))(), "can't see"],
   [(api) => api.get('?page=2'), 'joins this url'],
   [(api) => api.get('/a#b', { query: { a: 1 } }), 'joins this url'],
   [(api) => api.get('data:,1'), 'joins this url'],

@@ -77,7 +77,7 @@ test.each([
   [(api) => api.post('/', { json: { a: HUSH } }), 'the value itself'],
   [(api) => api.post('/', { body: JSON.stringify({ a: HUSH }) }), 'the value itself'],
   [(api) => api.post('/', { json: {}, headers: {} }), 'undefined, options'],
-  [(api) => collect(paginate(api, replyJson({ next: HUSH }))), 'Say how to send it'],
+  [(api) => collect(paginate(api, replyJson({ items: [HUSH], total: 2 }))), 'hints at more'],
   [(api) => api.del('/a'), 'api.delete()'],
   [(api) => api.get(replyJson({ data: null }), { after: [(r) => r.data] }), '.then(handler)'],
   [(api) => api.post('/', {}, { use: [retry()] }), "methods: ['POST']"],

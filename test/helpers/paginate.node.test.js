@@ -217,23 +217,26 @@ test.each([
   ['items?$skip=10', '/v1/items?$skip=10'],
   ['/page/2', '/page/2'],
   ['/v1/after/AbC=', '/v1/after/AbC='],
-  ...[
-    2,
-    '2',
-    true,
-    null,
-    {},
-    'abc',
-    'a/b',
-    'eyJhIjoxfQ==',
-    '/9j/4AAQ',
-    '/ab+c',
-    'Why? a=b',
-    'urn:a?b=c',
-  ].map((next) => [next]),
+  [null],
+  [{}],
 ])('a next field of %j leads to %s', async (next, ...expected) => {
   expect(await askedAfter(() => ({ next }))).toEqual(expected)
 })
+
+test.each([
+  2,
+  '2',
+  true,
+  'abc',
+  'a/b',
+  'eyJhIjoxfQ==',
+  '/9j/4AAQ',
+  '/ab+c',
+  'Why? a=b',
+  'urn:a?b=c',
+])('a next field of %j is no url, and throws', (next) =>
+  expect(askedAfter(() => ({ next }))).rejects.toThrow('page 1 has page.next, so there is more'),
+)
 
 test('a Link beats the body, unless it names no next page', async () => {
   const body = () => ({ next: '/body' })

@@ -45,20 +45,23 @@ export const secured = (url: string, home: Home): string => {
 /** The url without the query parameters of these names. The others stay as typed. */
 export const without = (url: string | URL, names: string[]): string => {
   const [, path, , query] = split(url)
+  const dropped = new Set(names)
   const kept = query
     .split('&')
-    .filter((pair) => pair && !names.some((name) => new URLSearchParams(pair).has(name)))
+    .filter((pair) => [...new URLSearchParams(pair)].some(([name]) => !dropped.has(name)))
   return kept.length ? `${path}?${kept.join('&')}` : path
 }
 
 const toRecord = (query: Options['query']): Cursor => {
-  const params = merge(new URLSearchParams(), query)
+  const lists = new Map<string, string[]>()
+  for (const [name, value] of merge(new URLSearchParams(), query))
+    lists.get(name)?.push(value) ?? lists.set(name, [value])
   // `merge` drops a nullish value, but it has to stay in the record, since it removes the client's
   // value of that name.
   const own = query && !(Symbol.iterator in Object(query)) ? query : {}
   return {
     ...own,
-    ...Object.fromEntries([...params].map(([name]) => [name, params.getAll(name)])),
+    ...Object.fromEntries(lists),
   } as Cursor
 }
 
@@ -99,7 +102,11 @@ export const follow = (
     ]
   }
 
-  const query = { ...toRecord(options.query), ...present, ...cursor }
+  // Most servers' links drop the call's filters, so those are added again. Shopify's `page_info`
+  // holds them, and it refuses them beside it.
+  const filters = toRecord(options.query)
+  const kept = 'page_info' in present ? remove(Object.keys(filters)) : filters
+  const query = { ...kept, ...present, ...cursor }
   if (!origin) {
     const base = options.base ?? defaults.base
     return [

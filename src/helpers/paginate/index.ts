@@ -1,14 +1,17 @@
 import { resolve, split } from '../../client/address.js'
-import { type Defaults, defaultsOf } from '../../client/context.js'
+import { defaultsOf } from '../../client/context.js'
 import { decode } from '../../client/decode.js'
 import { is, URL_KINDS } from '../../client/kinds.js'
 import { readArguments } from '../../client/read-arguments.js'
 import type { Decoded, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
 import { headOf } from '../../core/body/rebuild.js'
+import { check } from '../../core/check.js'
 import { NOWHERE } from '../../core/http/urls.js'
 import { type Cursor, follow, type Home, homeOf, secured, without } from './follow.js'
-import { nextFields, nextInBody, nextLink } from './next-link.js'
+import { type Client, getWhole } from './get-whole.js'
+import { hintsAtMore, sequelOf, sizeOf } from './sequel.js'
+import { expectEnd } from './unfollowed.js'
 
 type Step = string | URL | Cursor | false | null | undefined
 
@@ -16,16 +19,11 @@ export interface PaginateOptions extends Omit<Options, 'next' | 'array' | 'parse
   /** How to read each page. By default the content type decides. */
   parse?: Exclude<Options['parse'], false>
   /**
-   * Finds the next page in place of the `Link` header and the body's usual fields. It gets the page
+   * Finds the next page in place of the `Link` header and the page's own fields. It gets the page
    * before `after`, and a response that is still unread. It returns query parameters for the first
    * url, a url as `api.get` takes it, or nothing to stop.
    */
   next?: ((data: Decoded, response: Response) => Step | Promise<Step>) | undefined
-}
-
-/** Any client will do, whatever its generics. */
-interface Client {
-  get(url: string, options: Options): Promise<unknown>
 }
 
 /** The url and the parameters that a step leads to. */
@@ -35,20 +33,31 @@ const readStep = (step: string | URL | Cursor, first: string): [string, Cursor] 
   return [`${step}`.startsWith('?') ? split(first)[1] + step : `${step}`, {}]
 }
 
-/** The next page by the `Link` header, or else by the body. */
-const findNext = (data: unknown, response: Response, page: string, defaults: Defaults): Step => {
-  const fields = nextFields(data)
-  const url = nextLink(headOf(response).headers.get('link') ?? '', page) ?? nextInBody(fields, page)
-  if (!url && fields.length) defaults.$?.warn?.('unknownCursor')
-  return url
-}
+const checkIsGet = (options: Record<string, unknown>): void =>
+  check(
+    /^get$/i.test(`${options.method ?? 'get'}`) &&
+      ['payload', 'body', 'data', 'json'].every((name) => options[name] == null),
+    'paginate sends GETs, so it takes no method and no payload. To page by POST, call api.post in a loop',
+  )
 
-/** The pages of a listing, each fetched when the loop asks for it. */
+/**
+ * The pages of a listing, each fetched when the loop asks for it. It follows the server's links. For
+ * a cursor or an offset, give it `next`.
+ *
+ * @example
+ * for await (const page of paginate<{ results: User[] }>(api, '/users')) users.push(...page.results)
+ */
 export function paginate<Page = unknown>(
   api: Client,
   options?: PaginateOptions,
 ): AsyncGenerator<Page, void>
-/** The pages of a listing, each fetched when the loop asks for it. */
+/**
+ * The pages of a listing, each fetched when the loop asks for it. It follows the server's links. For
+ * a cursor or an offset, give it `next`.
+ *
+ * @example
+ * for await (const page of paginate<{ results: User[] }>(api, '/users')) users.push(...page.results)
+ */
 export function paginate<Page = unknown>(
   api: Client,
   url: string | URL | undefined,
@@ -57,22 +66,20 @@ export function paginate<Page = unknown>(
 export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGenerator<Page, void> {
   const [url, , given] = readArguments(args, 'get')
   const { next, parse, after = [], ...options } = given as PaginateOptions
+  checkIsGet(options)
   const first = `${url}`
   const seen = new Set<string>()
   let home: Home | undefined
   let request: [string, Options] = [first, options]
+  let isLink = false
+  let items = 0
 
   const shown = defaultsOf(api)
   const defaults = shown ?? {}
 
   for (let count = 1; ; count++) {
     const [target, own] = request
-    const response = (await api.get(target, {
-      ...own,
-      parse: false,
-      after: [],
-      array: false,
-    })) as Response
+    const response = await getWhole(api, target, own, isLink, !!next)
     // The url of this request. It is worked out from the client's options, unless `api` is a
     // wrapper that hides them. An in-process fetch gives a response no url.
     const sent =
@@ -81,13 +88,25 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
     const here = new URL(response.url || sent, NOWHERE).href
     home ??= homeOf(sent, response)
 
-    const data = await decode(next ? response.clone() : response, parse)
+    const data = await decode(next || parse ? response.clone() : response, parse)
+    // This is read before `after` and the loop can change the page, and whatever `parse` says.
+    const envelope =
+      next || !parse || parse === 'json' ? data : await decode(response).catch(() => {})
+    const { headers } = headOf(response)
+    const sequel = next ? {} : sequelOf(envelope, headers, here)
+    items += sizeOf(envelope)
+    const mayBeShort = !next && !!defaults.$?.warn && hintsAtMore(envelope, headers, count, items)
+
     let page = data
     for (const handler of after) page = (await handler(page)) ?? page
     yield page as Page
 
-    const step = next ? await next(data, response) : findNext(data, response, here, defaults)
-    if (!step) return
+    const step = next ? await next(data, response) : sequel.url
+    if (!step) {
+      expectEnd(count, sequel)
+      if (mayBeShort) defaults.$?.warn?.('shortListing')
+      return
+    }
     const [named, cursor] = readStep(step, first)
     const following = secured(named, home)
 
@@ -97,6 +116,7 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
     seen.add(`${here}{}`)
     if (seen.has(key)) throw new Error(`paginate: page ${count} links to a page it has seen`)
     seen.add(key)
+    isLink = !next || (is(URL_KINDS, step) && !!split(`${step}`)[2])
     request = follow(following, cursor, home, options, defaults)
   }
 }
