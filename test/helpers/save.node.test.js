@@ -41,25 +41,26 @@ test.each([
   [
     'formulas',
     [{ '=a': '=1+1', b: '-1', c: -1, d: ' @x', e: '\tx', f: 'a=b' }],
-    "'=a,b,c,d,e,f|'=1+1,'-1,-1,' @x,'\tx,a=b|",
+    "'=a,b,c,d,e,f|'=1+1,-1,-1,' @x,\"'\tx\",a=b|",
   ],
+  ['signed numbers as text', [['-12.50', '+3', '-.5', '-1e-3']], '-12.50,+3,-.5,-1e-3|'],
+  [
+    'sums that start as numbers',
+    [['-1+2', '-1e', '-', '-1 ', '+1\n']],
+    `'-1+2,'-1e,'-,'-1 ,"'+1\n"|`,
+  ],
+  ['other separators', [['X11; Linux', 'a;=1+1', 'a\tb']], '"X11; Linux","a;=1+1","a\tb"|'],
+  ['one column', ['a,b', '=1', 2, null, new Date(0)], `"a,b"|'=1|2|""|1970-01-01T00:00:00.000Z|`],
+  ['a field named toJSON', [{ toJSON: 'a', b: { toJSON: 1 } }], 'toJSON,b|a,"{""toJSON"":1}"|'],
   ['an iterator of Maps', new Set([new Map([['a', 1]])]).values(), 'a|1|'],
   ['no rows', [], ''],
 ])('under a .csv name, %s', async (_, data, lines) => {
   expect(await saved(data, 'a.CSV')).toBe(`\ufeff${lines.replaceAll('|', '\r\n')}`)
 })
 
-test.each([
-  [{ results: [] }],
-  [[1, 2]],
-  [['a']],
-  [[{}, []]],
-  [[null]],
-  [[new Date()]],
-  [7],
-  [undefined],
-])('under a .csv name, %j is refused', (data) =>
-  expect(saved(data, 'a.csv')).rejects.toThrow('a list of records, or a list of lists'),
+test.each([[{ results: [] }], [['a', {}]], [[{}, []]], [7], [undefined]])(
+  'under a .csv name, %j is refused',
+  (data) => expect(saved(data, 'a.csv')).rejects.toThrow('a list of records, or a list of lists'),
 )
 
 test('text and files are saved as they are, under a .csv name too', async () => {

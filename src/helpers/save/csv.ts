@@ -10,18 +10,22 @@ const BYTE_ORDER_MARK = '\ufeff'
  * signs.
  */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/
+/** Such text is a number to a spreadsheet, and an apostrophe would keep it out of a sum. */
+const DECIMAL = /^[+-](\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 const toText = (value: unknown): string => {
   if (value == null) return ''
-  if (typeof value === 'string') return FORMULA.test(value) ? `'${value}` : value
+  if (typeof value === 'string')
+    return FORMULA.test(value) && !DECIMAL.test(value) ? `'${value}` : value
   if (/number|bigint|boolean/.test(typeof value)) return `${value}`
   const json = toJson(value)
   // A date or a URL is a string in JSON, and needs no quotes of JSON's here.
   return /^["n]/.test(json) ? toText(JSON.parse(json)) : json
 }
 
+/** Spreadsheets may split a line at semicolons and tabs too. */
 const quote = (text: string): string =>
-  /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+  /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 
 /** One empty cell is written as `""`, because readers skip a blank line. */
 const toLine = (cells: unknown[]): string =>
@@ -34,20 +38,25 @@ const toTable = (records: object[]): unknown[][] => {
   return [keys, ...records.map((record) => cellsOf(new Map(Object.entries(record))))]
 }
 
-/** A value as JSON would see it, one level deep. */
-const open = (value: unknown): unknown =>
-  toData((value as { toJSON?(): unknown })?.toJSON?.() ?? value, '')
+/** A value as JSON would see it, one level deep. A record's own field may be named `toJSON`. */
+const open = (value: unknown): unknown => {
+  const { toJSON } = Object(value)
+  return toData(typeof toJSON === 'function' ? toJSON.call(value) : value, '')
+}
+
+/** The rows of a list of lists, of records, or of plain values, which make one column. */
+const toRows = (items: unknown[]): unknown[][] | false => {
+  if (items.every(Array.isArray)) return items
+  if (items.every((item) => item !== Object(item))) return items.map((item) => [item])
+  return items.every((item) => is(/Object/, item)) && toTable(items as object[])
+}
 
 export const toCsv = (data: unknown): string => {
   const list = open(data)
-  const rows = Array.isArray(list) ? [...list].map(open) : [undefined]
-  const areLists = rows.every(Array.isArray)
+  const rows = Array.isArray(list) && toRows([...list].map(open))
   check(
-    areLists || rows.every((row) => is(/Object/, row)),
-    'save: a .csv name needs a list of records, or a list of lists. Pass the list itself, such as page.results, or use a .json name',
+    rows,
+    'save: a .csv name needs a list of records, or a list of lists or of plain values. Pass the list itself, such as page.results, or use a .json name',
   )
-  return (
-    BYTE_ORDER_MARK +
-    (areLists ? (rows as unknown[][]) : toTable(rows as object[])).map(toLine).join('')
-  )
+  return BYTE_ORDER_MARK + (rows as unknown[][]).map(toLine).join('')
 }
