@@ -4,7 +4,7 @@ import { isHttpError } from '../helpers/is-http-error.js'
 import { parseMarkup } from '../helpers/to-document/parse.js'
 
 const LONGEST = 300
-const NO_TEXT = /<!--.*?-->|<(script|style).*?<\/\1|<[^<>]*|>/gis
+const NO_TEXT = /<!--.*?(-->|$)|<(script|style)\b.*?(<\/\2|$)|<[^<>]*|>/gis
 
 /** A page's text. The browser's own parser decodes its entities, since there are over 2,000. */
 const textOf = async (html: string): Promise<string> => {
@@ -26,6 +26,11 @@ const wordsOf = async ({ body, response }: HttpError): Promise<string> => {
   return words.length > LONGEST ? `${words.slice(0, LONGEST)}…` : words || response.statusText
 }
 
+const outcomeOf = async (error: HttpError): Promise<string> =>
+  error.response.type === 'opaqueredirect'
+    ? "was redirected, and under redirect: 'manual' the browser hides where to"
+    : [error.status, await wordsOf(error)].filter(Boolean).join(': ')
+
 /**
  * Gives an HTTP error a message of one line. Chromium's console takes that from the stack, so that
  * changes too.
@@ -34,7 +39,7 @@ export const explain = async (error: unknown, method: string): Promise<void> => 
   if (!isHttpError(error)) return
   const before = `Error: ${error.message}`
   const url = withoutSecrets(error.response.url || error.url)
-  error.message = `${method.toUpperCase()} ${url} ${error.status}: ${await wordsOf(error)}`
+  error.message = `${method.toUpperCase()} ${url} ${await outcomeOf(error)}`
   if (error.stack?.startsWith(before))
     error.stack = `Error: ${error.message}${error.stack.slice(before.length)}`
 }

@@ -49,6 +49,13 @@ const readToken = ({ cookie, meta, field }: XsrfOptions): string | null | undefi
   (meta && readElement(meta, 'meta', 'content')) ||
   (field && readElement(field, 'input', 'value'))
 
+/**
+ * Laravel has a `<meta>` like that of Rails, and reads its header before the cookie's. But only the
+ * cookie changes at a sign-in with no reload. Rails always writes `csrf-param` beside its own.
+ */
+const isOutdated = ({ meta }: XsrfOptions): boolean =>
+  !!meta && !!readCookie('XSRF-TOKEN') && !readElement('csrf-param', 'meta', 'content')
+
 /** The options that keep a redirect from taking the token to another origin. */
 const confine = (init: MiddlewareInit, isOwn: boolean): RequestInit =>
   isOwn
@@ -72,15 +79,15 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
     'xsrf: the options are cookie, meta, field and header, each a name, and origins',
   )
   const { cookie, meta, field, header } = names
-  const conventions =
-    cookie || meta || field
-      ? [
-          {
-            ...names,
-            header: header ?? (cookie ? 'x-xsrf-token' : meta ? 'x-csrf-token' : 'x-csrftoken'),
-          },
-        ]
-      : CONVENTIONS.map((each) => ({ ...each, header: header ?? each.header }))
+  const isNamed = cookie || meta || field
+  const conventions = isNamed
+    ? [
+        {
+          ...names,
+          header: header ?? (cookie ? 'x-xsrf-token' : meta ? 'x-csrf-token' : 'x-csrftoken'),
+        },
+      ]
+    : CONVENTIONS.map((each) => ({ ...each, header: header ?? each.header }))
 
   // It is safe to mark, because `cache` and `dedupe` share only reads, and this changes only
   // writes.
@@ -93,6 +100,7 @@ export const xsrf = (options: XsrfOptions = {}): Middleware => {
     const headers = new Headers(init.headers)
     let isAdded = false
     for (const convention of conventions) {
+      if (!isNamed && isOutdated(convention)) continue
       const token = !headers.has(convention.header) && readToken(convention)
       if (!token) continue
       headers.set(convention.header, token)

@@ -77,6 +77,20 @@ describe.each(['Chromium', 'Firefox', 'WebKitGTK'])('a page in %s', async (name)
 
   test.each([
     ['Angular and Laravel', 'XSRF-TOKEN=a%3D', '', {}, { 'x-xsrf-token': 'a=' }],
+    [
+      'Laravel, whose <meta> is out of date',
+      'XSRF-TOKEN=fresh',
+      '<meta name=csrf-token content=old>',
+      {},
+      { 'x-xsrf-token': 'fresh' },
+    ],
+    [
+      "Rails, beside another app's cookie",
+      'XSRF-TOKEN=other',
+      '<meta name=csrf-param content=authenticity_token><meta name=csrf-token content=d>',
+      {},
+      { 'x-xsrf-token': 'other', 'x-csrf-token': 'd' },
+    ],
     ['Django', 'csrftoken=b', '', {}, { 'x-csrftoken': 'b' }],
     [
       'Django, with its cookie hidden',

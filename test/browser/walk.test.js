@@ -3,14 +3,29 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { until } from '../support/serve.js'
+import { sendJson, serve, until } from '../support/serve.js'
 import { serveDjango } from './django.js'
 import { launch } from './launch.js'
 import { serveShop } from './shop.js'
 
 const script = readFileSync('console.min.js', 'utf8')
 const [, walk] = readFileSync('README.md', 'utf8').match(/^```js\n(.*?)\n```/ms)
+const examples = readFileSync('docs/console.md', 'utf8').match(/(?<=^```js\n).*?(?=^```)/gms)
 const STRICT = "default-src 'none'; connect-src 'self'; require-trusted-types-for 'script'"
+
+/** Stands in for an issue tracker on Rails, with two pages of issues. */
+const serveTracker = () =>
+  serve(({ method, url }, response) => {
+    const html = (text) =>
+      response.writeHead(200, { 'content-type': 'text/html' }).end(`<!doctype html>${text}`)
+    const offset = Number(url.includes('?'))
+    if (url.startsWith('/issues.json'))
+      sendJson(response, { issues: [{ id: offset }], offset, limit: 1, total_count: 2 })
+    else if (method !== 'GET' && url === '/issues/4')
+      response.writeHead(302, { location: url }).end()
+    else if (url === '/hostile') response.writeHead(500).end('<!--'.repeat(50_000))
+    else html(`<p class=subject>${offset}</p>${offset ? '' : '<a rel=next href=?page=2>Next</a>'}`)
+  })
 
 describe.each(['Chromium', 'Firefox'])('at the console of %s', async (name) => {
   const downloads = mkdtempSync(join(tmpdir(), 'fetchlet-'))
@@ -80,6 +95,41 @@ describe.each(['Chromium', 'Firefox'])('at the console of %s', async (name) => {
     page.on('console', (message) => lines.push(message.text()))
     await type("await fetcher('/api').post('/items', { name: 'Lost' })")
     await until(() => lines.some((line) => line.includes(`was redirected to ${url}/api/items/`)))
+  })
+
+  test("console.md's examples, on a site that pages by offset and redirects its writes", async () => {
+    const { url, requests } = await serveTracker()
+    const page = await browser.newPage()
+    const type = (code) => page.evaluate(`(async () => {${code}})()`)
+    const lines = []
+    page.on(
+      'console',
+      (message) => message.text().startsWith('fetchlet:') && lines.push(message.text()),
+    )
+    await page.goto(url)
+    await page.evaluate(script)
+    await type(examples[0])
+    expect(await takeDownload('issues.csv')).toBe('\ufeffid\r\n0\r\n1\r\n')
+    await type(examples[1])
+    expect(await takeDownload('titles.csv')).toBe('\ufeff0\r\n1\r\n')
+    await type(examples[2])
+    expect(requests.filter(({ method }) => method !== 'GET').map(({ body }) => `${body}`)).toEqual([
+      '_method=patch&issue%5Bnotes%5D=Done',
+    ])
+
+    await type("for await (const _ of fetcher.paginate(fetcher(), '/issues.json'));")
+    await type("await fetcher().post('/wp-json/posts', { title: 'Lost' })")
+    await until(() => lines.length >= 2)
+    expect(lines).toEqual([
+      expect.stringContaining('hints at more'),
+      expect.stringContaining('an HTML page'),
+    ])
+
+    const messageOf = (call) => type(`return fetcher().${call}.catch(({ message }) => message)`)
+    expect(await messageOf("put('/issues/4', {}, { redirect: 'manual' })")).toContain(
+      '/issues/4 was redirected',
+    )
+    expect(await messageOf("get('/hostile')")).toBe(`GET ${url}/hostile 500: Internal Server Error`)
   })
 
   test("an error's entities are decoded, and the warnings name what a console has", async () => {

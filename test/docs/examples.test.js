@@ -34,7 +34,6 @@ const SENT = {
     'GET /by-offset',
     'GET /by-offset?offset=1',
   ],
-  'helpers.paginate.2': ['GET /reports', 'GET /reports?page=2'],
   'typed.lists-and-queries.0': ['GET /books?tag=new,used'],
   'typed.from-the-router.0': [],
 }

@@ -152,11 +152,18 @@ test('a session in a cookie', async () => {
   expect(requests.some(({ headers }) => headers.authorization)).toBe(false)
 })
 
-test('a next page as a whole path', async () => {
-  const { url } = await serve(({ url }, response) =>
-    sendJson(response, { url, next: url === '/v1/items' && '/v1/items?page=2' }),
+test('a search that pages by POST', async () => {
+  const { url, requests } = await serve((_, response, count) =>
+    sendJson(response, { results: [count], next_cursor: count === 1 ? 'c' : null }),
   )
-  const { pagesOf } = await example('recipes.a-next-page-as-a-whole-path')
-  const pages = await collect(pagesOf(fetcher(`${url}/v1`), '/items'))
-  expect(pages.map(({ url }) => url)).toEqual(['/v1/items', '/v1/items?page=2'])
+  const { search } = await example('recipes.a-search-that-pages-by-post')
+  expect(await collect(search(fetcher(url), { a: 1 }))).toEqual([1, 2])
+  expect(`${requests[1].body}`).toBe('{"filter":{"a":1},"start_cursor":"c"}')
+})
+
+test('nested fields as columns', async () => {
+  const { flatten } = await example('recipes.nested-fields-as-columns')
+  expect([{ a: { b: { c: 1 }, d: null }, e: [1] }].map(flatten)).toEqual([
+    { 'a.b.c': 1, 'a.d': null, e: [1] },
+  ])
 })

@@ -24,7 +24,6 @@ const TEXTS = {
   '/events': ['text/event-stream', 'event: price\ndata: 5\n\n'],
   '/users.ndjson': ['application/x-ndjson', `${JSON.stringify(ADA)}\n`],
   '/reports': ['text/html', '<a rel=next href=?page=2>More</a>'],
-  '/reports?page=2': ['text/html', '<p>The end'],
 }
 
 const answer = ({ url, headers }, response, count) => {
