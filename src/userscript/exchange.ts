@@ -14,6 +14,8 @@ export interface Exchange {
   text: string
   /** The bytes that the manager says it has received. */
   loaded: number
+  /** The bytes that it expects, or 0. */
+  total: number
   /**
    * Waits until `isReady`, and rejects once the request has failed or been aborted. One wait at a
    * time.
@@ -38,6 +40,7 @@ export const startExchange = (send: Send, request: ManagerRequest, signal: Signa
   const exchange: Exchange = {
     text: '',
     loaded: 0,
+    total: 0,
     wake() {},
     async until(isReady) {
       while (!isReady()) {
@@ -78,6 +81,7 @@ export const startExchange = (send: Send, request: ManagerRequest, signal: Signa
     noteHead(report)
     if (failed) return
     exchange.loaded = Math.max(exchange.loaded, report.loaded ?? 0)
+    exchange.total = Math.max(exchange.total, report.total ?? 0)
     // Read now, because a manager's getter may give another text later.
     const text =
       request.responseType === 'arraybuffer' || exchange.stream ? null : report.responseText

@@ -10,9 +10,9 @@ import { headOfRaw } from '../core/http/raw-response.js'
 import { type Exchange, failure, startExchange } from './exchange.js'
 import { findSend, type ManagerRequest, managerName, type Report, type Send } from './manager.js'
 import { BYTES_AS_TEXT } from './partial-text.js'
-import { receiveLive, receiveWhole } from './receive.js'
+import { checkUncut, receiveLive, receiveWhole } from './receive.js'
 import { isRequest, toManagerRequest, withOptionsOf } from './request.js'
-import { sizeDue } from './shortfall.js'
+import { showsItsEnd, sizeDue } from './shortfall.js'
 
 export type GmFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
@@ -79,6 +79,7 @@ const fetchThrough = async (
     const due = hasBody(head) ? sizeDue(head, exchange.loaded) : 0
     if (bytes && bytes.length < due)
       throw failure(`the manager gave ${bytes.length} of ${due} bytes. Send the request again`)
+    if (bytes && hasBody(head)) checkUncut(exchange, head, bytes.length)
     return [bytes, head]
   }
 
@@ -86,10 +87,14 @@ const fetchThrough = async (
   if (own.responseType === 'arraybuffer' || (context && (init as Options).parse !== false))
     return rebuild(...(await fetchWhole()))
 
-  const exchange = startExchange(send, { ...request, ...asLive(send) }, signal)
+  const live = asLive(send)
+  const exchange = startExchange(send, { ...request, ...live }, signal)
   await exchange.until(() => exchange.last || exchange.head?.responseHeaders)
   const head = headOfExchange(exchange, url, init)
   if (!hasBody(head)) return rebuild(null, head)
+  // ScriptCat ends a stream that has broken as if it were whole, so no cache may keep this one. A
+  // header says so, because that survives any middleware in between.
+  if (live.responseType && !showsItsEnd(head)) head.headers.append('cache-control', 'no-store')
 
   const askAgain = async (): Promise<Uint8Array> => {
     const [bytes, { status }] = await fetchWhole()

@@ -5,6 +5,7 @@ export interface Report extends RawResponse {
   response?: unknown
   responseText?: string | null
   loaded?: number | null
+  total?: number | null
 }
 
 export interface ManagerRequest {

@@ -60,3 +60,10 @@ export const chooseRecovery = (
   const isMarkIdle = /html|json/i.test(type) && !/utf-16/i.test(type)
   return !isDecoded && (!isPacked || isMarkIdle || !canAskAgain) ? asEither : undefined
 }
+
+/**
+ * Whether a text may only be behind its count, as Violentmonkey's is by up to a megabyte until the
+ * end. Two bytes a character and two more is UTF-16 with its mark.
+ */
+export const mayLag = (text: string, loaded: number, headers: Headers): boolean =>
+  !isCompressed(headers) && loaded !== 2 * text.length + 2

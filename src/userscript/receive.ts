@@ -2,9 +2,9 @@
 import { within } from '../core/abort.js'
 import type { Head } from '../core/body/rebuild.js'
 import { openStream, type Source, type Streaming } from '../core/body/source.js'
-import type { Exchange } from './exchange.js'
-import { chooseRecovery, MARK_SIZE, mayDropMark, type Recover } from './partial-text.js'
-import { bytesDue, lostBytes, sizeDue } from './shortfall.js'
+import { type Exchange, failure } from './exchange.js'
+import { chooseRecovery, MARK_SIZE, mayDropMark, mayLag, type Recover } from './partial-text.js'
+import { isCutPacked, lostBytes, sizeDue } from './shortfall.js'
 
 /** After `onload`, how long a stream that still owes bytes may stay silent, in ms. */
 const LATE_MS = 1000
@@ -33,6 +33,11 @@ export const receiveWhole = async (
     throw error
   }
   return bytesOf(exchange) ?? new Uint8Array()
+}
+
+export const checkUncut = (exchange: Exchange, head: Head, size: number): void => {
+  if (isCutPacked(head, exchange, size))
+    throw failure(`the connection broke after ${exchange.loaded} of ${exchange.total} bytes`)
 }
 
 let hasWarned = false
@@ -102,20 +107,20 @@ export const receiveLive = (
       return exchange.loaded && askAgain ? replace(askAgain) : undefined
     }
     recover ??= chooseRecovery(fresh, exchange.loaded, head.headers, !!askAgain)
+    if (!recover && !exchange.last && mayLag(fresh, exchange.loaded, head.headers)) {
+      await exchange.until(() => exchange.last || exchange.text.length > fresh.length)
+      return readText()
+    }
     if (!recover) {
       if (askAgain) return replace(askAgain)
       throw lostBytes('its text does not tell them')
     }
     charactersTaken += fresh.length
-    const bytes = recover(fresh)
-    // An endless body is measured as it goes. The text may lack a mark, and the start of a
-    // character.
-    const [given, due] = [bytesGiven + bytes.length, bytesDue(head, exchange.loaded)]
-    if (given + 2 * MARK_SIZE < due) throw lostBytes(`it gave ${given} of ${due}`)
-    return bytes
+    return recover(fresh)
   }
 
   const checkWhole = (): void => {
+    checkUncut(exchange, head, bytesGiven)
     const due = sizeDue(head, exchange.loaded, !!stream)
     const lacksMarkAlone = mayDropMark(recover) && bytesGiven + MARK_SIZE === due
     if (bytesGiven >= due || lacksMarkAlone) return

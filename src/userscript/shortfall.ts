@@ -26,7 +26,7 @@ const lengthOf = ({ status, headers }: Head): number =>
  * A count is known to be of unpacked bytes when it passes the length, or comes with a stream, which
  * fetch made.
  */
-export const bytesDue = (head: Head, loaded: number, isStream?: boolean): number => {
+const bytesDue = (head: Head, loaded: number, isStream?: boolean): number => {
   const length = lengthOf(head)
   const countsTheBody =
     !isCompressed(head.headers) || loaded > length || (isStream && loaded !== length)
@@ -36,3 +36,18 @@ export const bytesDue = (head: Head, loaded: number, isStream?: boolean): number
 /** The least size of the whole body, by the manager's last count and by the response's length. */
 export const sizeDue = (head: Head, loaded: number, isStream?: boolean): number =>
   Math.max(bytesDue(head, loaded, isStream), (!isCompressed(head.headers) && lengthOf(head)) || 0)
+
+/**
+ * Firefox takes a compressed body that breaks off for one that has ended, but its count of the bytes
+ * on the wire shows the cut. A count that equals the `size` unpacked is no such count.
+ */
+export const isCutPacked = (
+  head: Head,
+  { loaded, total }: { loaded: number; total: number },
+  size: number,
+): boolean =>
+  isCompressed(head.headers) && loaded !== size && loaded < Math.min(total, lengthOf(head))
+
+/** Whether a stream that ends early would be seen to lack bytes. */
+export const showsItsEnd = (head: Head): boolean =>
+  !isCompressed(head.headers) && lengthOf(head) >= 0

@@ -1,9 +1,11 @@
 // Managers that lose bytes in ways that none is known to today. Their function is a mock.
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
+import { paginate } from 'fetchlet/helpers'
+import { cache, dedupe, toFetch } from 'fetchlet/middleware'
 import { createGmFetch } from 'fetchlet/userscript'
 import { expect, test, vi } from 'vitest'
-import { rejection, sleep } from '../support/portable.js'
+import { collect, rejection, sleep } from '../support/portable.js'
 
 const URL = 'https://api.test/a'
 const WAY_OUT = "createGmFetch({ responseType: 'arraybuffer' })"
@@ -79,7 +81,6 @@ test.each([
       [8, 'a'.repeat(8)],
       [17, 'a'.repeat(9)],
     ],
-    true,
   ],
   [
     'stops short of the count',
@@ -180,4 +181,88 @@ test('a manager that misses an abort is told again at its next report', async ()
   await rejection(createGmFetch({ request })(URL, { signal: AbortSignal.timeout(20) }))
   request.mock.calls[0][0].onloadstart({ status: 0 })
   expect(abort).toHaveBeenCalledTimes(2)
+})
+
+test('however far a text lags its count, a sound body arrives', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.integer({ min: 100, max: 200 }), fc.nat(2)), {
+        minLength: 1,
+        maxLength: 5,
+      }),
+      async (steps) => {
+        let [loaded, shown] = [0, 0]
+        const reports = steps.map(([size, lag]) => {
+          loaded += size * 8
+          shown = Math.max(shown, loaded - lag * 256)
+          return [loaded, 'a'.repeat(shown)]
+        })
+        const whole = 'a'.repeat(loaded)
+        expect(
+          await read(withText(`content-length: ${loaded}`, [...reports, [loaded, whole]])),
+        ).toBe(whole)
+      },
+    ),
+  ))
+
+test.each([
+  ['cut', 50, 'TypeError: gmFetch failed: the connection broke after 50 of 100 bytes'],
+  ['whole', 100, 'abc'],
+  ['counted unpacked', 3, 'abc'],
+])('a gzipped body that is %s, by a count of %i in 100', async (_, loaded, expected) => {
+  const request = ({ onprogress, onload, responseType }) => {
+    const head = { status: 200, responseHeaders: `${GZIP}\ncontent-length: 100` }
+    const body = responseType
+      ? { response: new TextEncoder().encode('abc').buffer }
+      : { responseText: 'abc' }
+    onprogress({ ...head, ...body, loaded, total: 100 })
+    onload({ ...head, ...body })
+  }
+  const fetch = createGmFetch({ request })
+  const reads = [read(fetch), fetcher(URL, { fetch }).get({ parse: 'text' })]
+  expect(await Promise.all(reads.map((each) => each.catch(String)))).toEqual([expected, expected])
+})
+
+/** Like ScriptCat: its stream ends after `half` as if all were well. Asked for bytes, it gives all. */
+const cuttingStreams = (responseHeaders, half, whole) => {
+  const request = vi.fn(({ onload, responseType }) => {
+    const response = new Response(responseType === 'stream' ? half : whole)
+    const report = { status: 200, responseHeaders }
+    if (responseType === 'stream') onload({ ...report, response: response.body })
+    else response.arrayBuffer().then((bytes) => onload({ ...report, response: bytes }))
+  })
+  return [
+    createGmFetch({ request: Object.assign(request, { RESPONSE_TYPE_STREAM: 'stream' }) }),
+    request,
+  ]
+}
+
+test.each(['transfer-encoding: chunked', `${GZIP}\ncontent-length: 2`])(
+  'a stream whose end cannot be checked is never stored: %j',
+  async (headers) => {
+    const [gm] = cuttingStreams(headers, 'ha', 'half')
+    const api = fetcher(URL, { fetch: gm, use: [cache({ ttl: 1e9 }), dedupe()] })
+    await (await api.get({ parse: false })).text()
+    expect(await api.get()).toBe('half')
+
+    const [inner, request] = cuttingStreams(headers, 'ha', 'half')
+    const wrapped = fetcher(URL, {
+      fetch: toFetch({ use: [], fetch: inner }),
+      use: [cache({ ttl: 1e9 })],
+    })
+    for (const _ of [1, 2]) await wrapped.get()
+    expect(request).toHaveBeenCalledTimes(2)
+  },
+)
+
+test('a stream of a known length is stored', async () => {
+  const [fetch, request] = cuttingStreams('content-length: 4', 'half')
+  const api = fetcher(URL, { fetch, use: [cache()] })
+  await (await api.get({ parse: false })).text()
+  expect([await api.get(), request.mock.calls.length]).toEqual(['half', 1])
+})
+
+test('paginate asks a manager for each page whole', async () => {
+  const [fetch] = cuttingStreams('transfer-encoding: chunked', 'ha', 'half')
+  expect(await collect(paginate(fetcher(URL, { fetch })))).toEqual(['half'])
 })

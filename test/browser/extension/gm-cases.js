@@ -271,3 +271,8 @@ test('gmStore keeps a first answer, and one that replaces another', async () => 
     attempts.push(await attemptOf(mode))
   expect(attempts).toEqual([1, 1, 2, 2])
 })
+
+test('a large text arrives whole, though the manager may show it late', async () => {
+  const path = reply({ type: 'text/csv', pieces: ['a', 'b', 'c'], times: 60_000 })
+  expect((await (await api.post(path, {}, { parse: false })).text()).length).toBe(180_000)
+})

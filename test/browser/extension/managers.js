@@ -22,6 +22,8 @@ const makeStream = () => {
   return { push, cancel, getReader: () => ({ cancel, read: () => reads[taken++].promise }) }
 }
 
+const LARGE = 50_000
+
 const request = async (details, port, quirks) => {
   const { lineBreak, sendsCookies, fragment = '', hasStreams, leavesStreamOpen } = quirks
   const { url, method, headers, data, responseType, binary, timeout, upload } = details
@@ -67,8 +69,13 @@ const request = async (details, port, quirks) => {
       if (bytes || !leavesStreamOpen) stream?.push(bytes && new Uint8Array(bytes))
       received = received.concat(bytes ?? [])
       const hasText = isText && (isLoaded || !hasStreams)
+      // Violentmonkey's text lags its count in a large body, and is whole at the end.
+      const shown =
+        isLoaded || !quirks.lags
+          ? received.length
+          : Math.max(Math.min(received.length, LARGE), received.length - LARGE)
       const responseText = hasText
-        ? textOf(received, details.overrideMimeType).slice(textFrom)
+        ? textOf(received.slice(0, shown), details.overrideMimeType).slice(textFrom)
         : null
       if (quirks.restartsText && responseType === 'text') textFrom += responseText.length
       if (bytes) return details.onprogress?.({ ...report, responseText, loaded: received.length })
@@ -144,6 +151,7 @@ globalThis.managers = {
         sendsCookies,
         fragment: '#VMxhr1',
         restartsText: true,
+        lags: true,
       })
       return { abort }
     },
