@@ -11,6 +11,8 @@ export const ADVICE = {
   collectionPayload: 'a Map or a Set is sent as {}. Write Object.fromEntries(map) or [...set].',
   fileInJson:
     "a file or bytes inside a JSON payload don't arrive. Send a form: form({ photo }), from fetchlet/helpers.",
+  foreignFile:
+    "a file that is no Blob, such as expo-file-system's File, is sent as JSON. Add encode: false, or pass await file.bytes().",
   vueRef:
     'a Vue ref is no url, id or data: its insides are sent, or the call goes to the base. Pass its .value.',
   jsonAsText:

@@ -1,7 +1,7 @@
 import { marksOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import type { Options } from '../client/types.js'
-import { isStream } from '../core/body/request.js'
+import { actsAsBlob, isStream } from '../core/body/request.js'
 import { hasMethod, isJsonText, isVueRef, listOf, typeOf } from './values.js'
 import { type Slip, warn } from './warn.js'
 
@@ -21,8 +21,8 @@ const lostInJson = (value: unknown): Slip | undefined => {
  */
 const checkJson = (payload: unknown): void => {
   try {
-    JSON.stringify(payload, (_, value) => {
-      const slip = lostInJson(value)
+    JSON.stringify(payload, function (this: Record<string, unknown>, key, value) {
+      const slip = actsAsBlob(this[key]) ? 'fileInJson' : lostInJson(value)
       return slip ? warn(slip) : value
     })
   } catch {
@@ -55,6 +55,7 @@ export const checkPayload = (
     isStream(payload)
 
   if (hasMethod(payload, 'getBoundary')) warn('formDataPackage')
+  else if (!isSentAsItIs && actsAsBlob(payload)) warn('foreignFile')
   else if (!isSentAsItIs) {
     checkJson(payload)
     const isRecord =

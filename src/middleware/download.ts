@@ -32,13 +32,13 @@ const counting =
 
     const head = headOf(response)
     let loaded = 0
-    const counted = through(open(response), (chunk) => {
+    const counted = through(open(response, init), (chunk) => {
       loaded += chunk?.length ?? 0
       // The transport may have told of these bytes already.
       if (loaded > told) onDownload(loaded, head)
       return chunk
     })
-    return pipe(response, counted, init.signal)
+    return pipe(response, counted, init)
   }
 
 /** Reports a download after each chunk, without buffering it. */

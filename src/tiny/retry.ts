@@ -45,7 +45,7 @@ export const retry =
           return response
         // Seconds or a date. From a copy of the headers, because SvelteKit's `get` throws.
         const after = new Headers(response.headers).get('retry-after') as string
-        asked = Number(after) * 1000 || Date.parse(after) - Date.now()
+        asked = +after * 1000 || Date.parse(after) - Date.now()
         if (asked > LONGEST_DELAY) return response
         discard(response)
       } catch (error) {

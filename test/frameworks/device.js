@@ -2,9 +2,9 @@
 // modules that React Native's networking calls. All above those is React Native's own JavaScript.
 import { randomUUID } from 'node:crypto'
 import { createContext, runInContext } from 'node:vm'
+import { expoModules } from './expo-device.js'
 
-const nativeModules = (emit) => {
-  const blobs = new Map()
+const nativeModules = (emit, blobs) => {
   const requests = new Map()
   const bytesOf = ({ blobId, offset, size }) => blobs.get(blobId).subarray(offset, offset + size)
 
@@ -59,7 +59,8 @@ const nativeModules = (emit) => {
 
 /** Runs a bundle with no streams, no `DOMException`, no `TextDecoder` and no `crypto`. Gives its `app`. */
 export const boot = (bundle, warn = console.warn) => {
-  const modules = nativeModules((...event) => context.__rctDeviceEventEmitter.emit(...event))
+  const blobs = new Map()
+  const modules = nativeModules((...event) => context.__rctDeviceEventEmitter.emit(...event), blobs)
   const context = createContext({
     nativeModuleProxy: modules,
     RN$Bridgeless: true,
@@ -70,6 +71,12 @@ export const boot = (bundle, warn = console.warn) => {
     btoa,
     atob,
   })
+  const Bytes = runInContext('Uint8Array', context)
+  context.expoModules = expoModules(Bytes, blobs)
+  // Hermes has this one, and Expo's fetch needs it.
+  context.TextEncoder = class {
+    encode = (text) => new Bytes(Buffer.from(text))
+  }
   runInContext(
     `globalThis.global = globalThis.window = globalThis.self = globalThis\n;${bundle}`,
     context,

@@ -1,4 +1,4 @@
-import { type Head, rebuild } from './rebuild.js'
+import { type Head, hostHasStreams, rebuild } from './rebuild.js'
 import type { Source } from './source.js'
 
 /** The chunks as one. */
@@ -17,9 +17,6 @@ export const readAll = async (source: Source): Promise<Uint8Array<ArrayBuffer>> 
   for (let chunk = await source.read(); chunk; chunk = await source.read()) chunks.push(chunk)
   return concat(chunks)
 }
-
-/** False for the polyfill that React Native has, and that many tests use. */
-export const hostHasStreams = (): boolean => 'body' in Response.prototype
 
 /**
  * React Native's polyfill would read bytes as Latin-1, so it gets them as text. `TextDecoder` may

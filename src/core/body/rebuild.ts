@@ -12,6 +12,13 @@ export const headOf = ({ status, statusText, headers, url, redirected, type }: R
   type,
 })
 
+/**
+ * Whether a `Response` can hold a stream. The polyfill of React Native, Expo and many tests can't.
+ * happy-dom's can, and has its `body` on each instance.
+ */
+export const hostHasStreams = (): boolean =>
+  'body' in Response.prototype || 'body' in new Response()
+
 /** These never have a body, though some runtimes give them an empty stream. */
 export const isBodiless = (status: number): boolean => [101, 204, 205, 304].includes(status)
 

@@ -39,3 +39,7 @@ export const withOwnBody = (init: MiddlewareInit): MiddlewareInit => {
   copies.add(copy)
   return { ...init, body: copy as BodyInit }
 }
+
+/** Expo's `File` has a Blob's methods, but neither its class nor its tag. */
+export const actsAsBlob = (value: unknown): boolean =>
+  ['arrayBuffer', 'slice'].every((name) => typeof Object(value)[name] === 'function')

@@ -1,7 +1,8 @@
-// Add-ons read a body through a `Source` and hand on a new response. They never clone a stream: a
-// clone buffers without bound, and in Node an abort after a clone's cancel is an unhandled
-// rejection.
-import { isBodiless } from './rebuild.js'
+// Add-ons read a body through a `Source` and hand on a new response. They don't clone a stream,
+// but for Expo's: a clone buffers without bound, and in Node an abort after a clone's cancel is an
+// unhandled rejection.
+import type { Options } from '../../client/types.js'
+import { hostHasStreams, isBodiless } from './rebuild.js'
 
 export interface Source {
   /** The next chunk, or `undefined` at the end. */
@@ -24,25 +25,37 @@ export const discard = (response: Response): void => {
 }
 
 /**
- * The stream is locked only at the first read, so that fetch can still free its connection if it is
- * dropped unread.
+ * The stream is locked at once. After an abort, Node 20 ends one that is not locked as if it were
+ * empty.
  */
-export const openStream = (response: Streaming): Source => {
-  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined
+export const openStream = (response: Streaming): Source & { release(): void } => {
+  const reader = response.body.getReader()
   return {
-    async read() {
-      reader ??= response.body.getReader()
-      return (await reader.read()).value
-    },
-    cancel(reason) {
-      ;(reader ?? response.body).cancel(reason).catch(() => {})
-    },
+    read: async () => (await reader.read()).value,
+    cancel: (reason) => void reader.cancel(reason).catch(() => {}),
+    release: () => reader.releaseLock(),
   }
 }
 
+/**
+ * Whether an add-on hands this body on as a stream of its own. Expo's bodies are streams, but only
+ * its own responses can give a Blob. So there a body that is wanted whole is read from a clone, and
+ * the response itself goes on.
+ */
+export const isRelayed = (response: Response, { parse }: Options): response is Streaming =>
+  (parse === false || hostHasStreams()) && hasStream(response)
+
 /** Takes over any body. Where fetch has no streams it holds the whole, which comes as one chunk. */
-export const open = (response: Response): Source => {
-  if (hasStream(response)) return openStream(response)
+export const open = (response: Response, init: Options): Source => {
+  if (isRelayed(response, init)) return openStream(response)
+  if (hasStream(response)) {
+    const { read, cancel } = openStream(response.clone() as Streaming)
+    const cancelBoth = (reason: unknown): void => {
+      cancel(reason)
+      discard(response)
+    }
+    return { read, cancel: cancelBoth }
+  }
   let isOver = isBodiless(response.status) || response.body !== undefined
   return {
     async read() {

@@ -1,5 +1,6 @@
-// For Firefox's content scripts under manifest 3, which can make no stream of their own.
-import { readAll } from './bytes.js'
+// For Expo, whose `Response` can hold no stream, and for Firefox's content scripts under manifest 3,
+// which can make none.
+import { fromBytes, readAll } from './bytes.js'
 import { type Head, overlay, READERS, rebuild } from './rebuild.js'
 import type { Source } from './source.js'
 
@@ -28,7 +29,10 @@ export const standIn = (source: Source, head: Head, position: Position = {}): Re
     getReader() {
       if (body.locked) throw new TypeError('The body has been read already')
       body.locked = true
-      return { cancel, read: () => read().then((value) => ({ done: !value, value })) }
+      const releaseLock = (): void => {
+        body.locked = false
+      }
+      return { cancel, releaseLock, read: () => read().then((value) => ({ done: !value, value })) }
     },
   }
 
@@ -36,7 +40,10 @@ export const standIn = (source: Source, head: Head, position: Position = {}): Re
   for (const name of READERS) {
     overlay(made, name, async () => {
       body.getReader()
-      return rebuild(await readAll({ read, cancel }), head)[name]()
+      const bytes = await readAll({ read, cancel })
+      // React Native can make no response of bytes that are not text.
+      if (name === 'bytes') return bytes
+      return name === 'arrayBuffer' ? bytes.buffer : fromBytes(bytes, head)[name]()
     })
   }
   return overlay(made, 'clone', () => standIn(source, head, position))

@@ -3,14 +3,18 @@
 import { contextOf } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
 import { fromBytes } from './bytes.js'
-import { type Head, overlay } from './rebuild.js'
+import { type Head, hostHasStreams, overlay } from './rebuild.js'
 
 /**
  * Whether the client will decode this answer, with no add-on reading it first, and hand out no
  * response.
  */
 export const isReadWhole = (init: MiddlewareInit, { status }: Head): boolean =>
-  !!contextOf(init)?.parse && init.parse !== false && status === 200 && !!globalThis.TextDecoder
+  !!contextOf(init)?.parse &&
+  init.parse !== false &&
+  status === 200 &&
+  !!globalThis.TextDecoder &&
+  hostHasStreams()
 
 let decoder: TextDecoder | undefined
 

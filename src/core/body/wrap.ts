@@ -1,6 +1,6 @@
 // The one way in which an add-on puts itself between a streamed body and its reader.
 import type { Race } from '../abort.js'
-import { type Head, rebuild } from './rebuild.js'
+import { type Head, hostHasStreams, rebuild } from './rebuild.js'
 import { hasStream, openStream, type Source, type Streaming } from './source.js'
 
 /** As fetch does, this frees the connection of a body that was dropped unread. */
@@ -26,8 +26,13 @@ const guard = (source: Source, race: Race, end?: () => void): Source => {
   return { read, cancel }
 }
 
-/** A response that reads from `source`, and no further than its own reader does. */
+/**
+ * A response that reads from `source`, and no further than its own reader does. It throws where a
+ * script can make none.
+ */
 const respond = (original: Streaming, source: Source, head: Head): Response => {
+  // Expo's `Response` would take the stream for the text `[object ReadableStream]`.
+  if (!hostHasStreams()) throw TypeError()
   let failure: unknown
   const pull = async (controller: ReadableByteStreamController): Promise<void> => {
     try {
@@ -61,8 +66,8 @@ interface Wrapping {
   end?: () => void
   head?: Head
   /**
-   * Makes the response where a script can make no stream, as in Firefox's content scripts under
-   * manifest 3.
+   * Makes the response where a script can make no stream, as in Expo, and in Firefox's content
+   * scripts under manifest 3.
    */
   standIn?: (source: Source, head: Head) => Response
 }
@@ -94,7 +99,12 @@ export const wrapBody = (
 
 /** The same response, with each read of its body under `race`. */
 export const untilRead = (response: Response, race: Race, end: () => void): Response => {
-  if (hasStream(response)) return wrapBody(response, openStream(response), { race, end })
-  end()
-  return response
+  if (!hasStream(response)) {
+    end()
+    return response
+  }
+  const source = openStream(response)
+  const wrapped = wrapBody(response, source, { race, end })
+  if (wrapped === response) source.release()
+  return wrapped
 }

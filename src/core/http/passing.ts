@@ -42,14 +42,16 @@ export const backOff = (attempt: number): number => 150 * 2 ** (attempt - Math.r
 export const mayBeCarriedOut = (method: string, response: Response): boolean =>
   response.redirected && !IDEMPOTENT.includes(method)
 
+type Failure = Partial<Error & { code: unknown }> | undefined
+
 /**
- * The standard's network error is a TypeError, and happy-dom's a NetworkError. workerd and Bun 1.3
- * throw a plain Error about the connection, and nock and node-fetch one with the system's code.
- * A timeout counts too.
+ * The standard's network error is a TypeError, and happy-dom's a NetworkError. Expo, workerd and
+ * Bun 1.3 throw a plain Error with words of their own, and nock and node-fetch one with the system's
+ * code. A timeout counts too. An abort's reason may be any value, even one that has no text.
  */
 export const isNetworkError = (error: unknown): boolean =>
-  /^(Type|Timeout|Network|Error: (Network connection|internal error|Unable to connect|The socket))| E(CONN|PIPE|TIME|NOTFOUND)/.test(
-    `${error} ${(error as { code?: unknown })?.code}`,
+  /^(Type|Timeout|Network|Error (fetch failed|Network|internal error|Unable to connect|The socket))| E(CONN|PIPE|TIME|NOTFOUND)/.test(
+    `${(error as Failure)?.name} ${(error as Failure)?.message} ${(error as Failure)?.code}`,
   )
 
 /** The ms until a time that is given as seconds from now, or since 1970 in seconds or in ms. */

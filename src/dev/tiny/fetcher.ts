@@ -1,6 +1,7 @@
 import type { Arguments } from '../../client/read-arguments.js'
 import { send } from '../../client/send.js'
 import type { MiddlewareInit, Next, Options } from '../../client/types.js'
+import { actsAsBlob } from '../../core/body/request.js'
 import type { Method } from '../../core/wrap-methods.js'
 import { fetcher as plainFetcher } from '../../tiny/fetcher.js'
 import { isUrl } from '../../tiny/probe.js'
@@ -34,7 +35,9 @@ const call = async (defaults: Options, name: string, args: unknown[]): Promise<u
   const [target, payload, options] = read
   const all = { ...defaults, ...options }
   const plain = Reflect.get(plainFetcher(defaults as TinyOptions), name) as Method
-  if (!checkCall(method, defaults, args, read)) return plain(...args)
+  // Tiny sends whatever can be sliced as it is.
+  const told = actsAsBlob(payload) ? { ...defaults, encode: false } : defaults
+  if (!checkCall(method, told, args, read)) return plain(...args)
   checkTinyCall(name, defaults, args, read)
   checkLayers(
     method,

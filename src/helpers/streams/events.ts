@@ -47,6 +47,12 @@ const toHeader = (id: string): string => {
   }
 }
 
+/**
+ * A stream may break with any error: Expo's is a plain one, in the user's language. But a body that
+ * is too large, or is no event stream, would be refused again.
+ */
+const isRefusal = (error: unknown): boolean => /^(Range|Syntax)Error$/.test((error as Error)?.name)
+
 /** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
 export function events(
   api: { get: unknown },
@@ -127,14 +133,17 @@ export async function* events(
 
   for (let failures = 0; ; failures++) {
     let asked = 0
-    let response: Response | undefined
+    let isReading = false
     state.isAlive = false
     try {
-      response = await connect()
+      const response = await connect()
       if (response.status === 204) return
       hasConnected = true
+      isReading = true
       for await (const event of readEvents(response, state, { limit })) {
+        isReading = false
         yield event
+        isReading = true
         throwIfAborted(signal)
       }
       if (!reconnect) return
@@ -142,11 +151,12 @@ export async function* events(
     } catch (error) {
       throwIfAborted(signal)
       if (state.isAlive) failures = 0
-      const isInTransit =
-        response || error === fromFetch || (error as Error)?.name === 'TimeoutError'
+      const isInTransit = error === fromFetch || (error as Error)?.name === 'TimeoutError'
       const mayPass = isHttpError(error)
         ? PASSING_STATUSES.includes(error.status)
-        : isInTransit && isNetworkError(error)
+        : isReading
+          ? !isRefusal(error)
+          : isInTransit && isNetworkError(error)
       if (!reconnect || !mayPass || failures >= (maxFailures ?? (hasConnected ? Infinity : 5)))
         throw error
       if (isHttpError(error)) asked = retryAfter(error.response) || 0

@@ -3,7 +3,7 @@ import type { Middleware } from '../../client/types.js'
 import { abortable } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
 import { headOf } from '../../core/body/rebuild.js'
-import { hasStream, open } from '../../core/body/source.js'
+import { hasStream, openStream } from '../../core/body/source.js'
 import { isReadWhole } from '../../core/body/whole.js'
 import { check, checkOptions, isAmount } from '../../core/check.js'
 import { remember } from '../remember.js'
@@ -73,7 +73,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
       if (entry.format)
         response.headers.set('age', `${Math.max(Math.floor(ageOf(entry) / 1000), 0)}`)
       const mayOutlastAbort = signal && !isReadWhole(init, response) && hasStream(response)
-      return mayOutlastAbort ? pipeStream(response, open(response), signal) : response
+      return mayOutlastAbort ? pipeStream(response, openStream(response), signal) : response
     }
 
     const [number, sentAt] = [++sent, Date.now()]

@@ -26,7 +26,7 @@ export const record = async (
   let chunks: Uint8Array[] = []
   let size = 0
   let whole: Uint8Array<ArrayBuffer> | undefined
-  const recorded = through(open(response), async (chunk) => {
+  const recorded = through(open(response, init), async (chunk) => {
     size += chunk?.length ?? 0
     if (size > limit) chunks = []
     // A copy, since the caller may change or transfer its chunk.
@@ -48,5 +48,5 @@ export const record = async (
     size = Number.POSITIVE_INFINITY
     source.cancel(reason)
   }
-  return pipe(response, { ...source, cancel }, init.signal)
+  return pipe(response, { ...source, cancel }, init)
 }

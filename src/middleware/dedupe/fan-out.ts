@@ -3,7 +3,7 @@ import { headOf } from '../../core/body/rebuild.js'
 import {
   discard,
   hasStream,
-  open,
+  openStream,
   type Source,
   type Streaming,
   through,
@@ -40,7 +40,7 @@ const resume = (first: Response, second: Response, skip: number): Source => {
       `dedupe: this reader fell over ${MOST_BEHIND} bytes behind another, and a new request did not give the same body`,
     )
   }
-  return through(open(second), (chunk) => {
+  return through(openStream(second), (chunk) => {
     const rest = chunk?.subarray(skip)
     skip = Math.max(skip - (chunk?.length ?? 0), 0)
     return rest
@@ -49,7 +49,7 @@ const resume = (first: Response, second: Response, skip: number): Source => {
 
 /** Shares a body at the pace of its fastest reader. It is cancelled when all have left. */
 export const fanOut = (response: Streaming): Branch => {
-  const source = open(response)
+  const source = openStream(response)
   const readers = new Set<Reader>()
   let pulling: Promise<void> | undefined
   let isOver = false

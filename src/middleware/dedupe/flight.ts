@@ -4,7 +4,7 @@ import type { MiddlewareInit, Next } from '../../client/types.js'
 import { linkAbort, onAbort } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
 import { headOf } from '../../core/body/rebuild.js'
-import { discard, hasStream } from '../../core/body/source.js'
+import { discard, isRelayed, type Streaming } from '../../core/body/source.js'
 import { markVisitor } from '../visitors.js'
 import { fanOut } from './fan-out.js'
 
@@ -53,11 +53,12 @@ const handOut = (response: Response, all: Caller[]): void => {
   const [first] = all
   if (!first) discard(response)
   else if (all.length === 1 && !first.init.signal) first.resolve(response)
-  else if (!hasStream(response)) for (const caller of all) caller.resolve(response.clone())
+  else if (!all.some(({ init }) => isRelayed(response, init)))
+    for (const caller of all) caller.resolve(response.clone())
   else {
-    const branch = fanOut(response)
+    const branch = fanOut(response as Streaming)
     for (const { init, resend, resolve } of all)
-      resolve(pipeStream(response, branch(init.signal, resend), init.signal))
+      resolve(pipeStream(response as Streaming, branch(init.signal, resend), init.signal))
   }
 }
 

@@ -1,8 +1,7 @@
 import { contextOf, type OnUpload } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
 import { abortable, throwIfAborted } from '../../core/abort.js'
-import { hostHasStreams } from '../../core/body/bytes.js'
-import { rebuild } from '../../core/body/rebuild.js'
+import { hostHasStreams, rebuild } from '../../core/body/rebuild.js'
 import { isStream } from '../../core/body/request.js'
 import { headOfRaw } from '../../core/http/raw-response.js'
 
