@@ -7,14 +7,6 @@ import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.
 export const callFetch: Middleware = (url, init) =>
   ((init.fetch ?? contextOf(init)?.transport ?? fetch) as Next)(url, init)
 
-/** The fetch that follows the layers of `next`, or `undefined` for the global one. */
-export const transportOf = (init: MiddlewareInit, next: Next): Options['fetch'] => {
-  const last = layersOf(next)?.at(-1)
-  // Inside a `chain`, `init.fetch` is that chain itself. Its last layer stands for its fetch.
-  const isInChain = last && last !== callFetch && last === layersOf(init.fetch)?.at(-1)
-  return isInChain ? (last as Options['fetch']) : init.fetch
-}
-
 /** Whether a `next` or a fetch is known to hold a layer that may depend on who is calling. */
 export const holdsUnshareable = (run: object | undefined): boolean =>
   !!layersOf(run)

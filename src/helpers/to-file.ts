@@ -51,20 +51,26 @@ const toBareName = (name: string): string =>
     .trim()
     .replace(/^\.+$/, '')
 
+/** A quoted string, or else the comma at which a second header was joined to the first. */
+const QUOTED_OR_JOIN =
+  /"(?:\\.|[^"\\])*"?|,(?= ?((attachment|inline|form-data) *(;|,|$)|filename\*? *=))/gi
+
+/** The names that the headers give, the best first. A name that is not quoted may hold a comma. */
+const namesIn = (disposition: string): string[] =>
+  disposition
+    .replace(QUOTED_OR_JOIN, (found) => (found === ',' ? '\n' : found))
+    .split('\n')
+    .map((header) => readParameters(`;${header}`))
+    .flatMap((given) => [fromExtended(given.get('filename*')), fromPlain(given.get('filename'))])
+
 /** The body as a `File`, named by `Content-Disposition` (RFC 6266), or else by the url. */
 export const toFile = async (response: Response): Promise<File> => {
   expectResponse(response)
   const { headers, url } = headOf(response)
-  const parameters = readParameters(`;${headers.get('content-disposition') ?? ''}`)
   const [, path, origin = ''] = split(url)
-  const inUrl = origin.startsWith('data:')
-    ? ''
-    : unescapeBytes(path.slice(origin.length).replace(/\/+$/, ''))
-  const name = [
-    fromExtended(parameters.get('filename*')),
-    fromPlain(parameters.get('filename')),
-    fromUtf8(inUrl) ?? inUrl,
-  ]
+  const segments = origin.startsWith('data:') ? [] : path.slice(origin.length).split('/')
+  const inUrl = unescapeBytes(segments.filter(Boolean).pop() ?? '')
+  const name = [...namesIn(headers.get('content-disposition') ?? ''), fromUtf8(inUrl) ?? inUrl]
     .map(toBareName)
     .find(Boolean)
 

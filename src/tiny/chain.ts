@@ -16,8 +16,9 @@ export type Chain = (url: string, init: RequestInit & { headers: Headers }) => P
  */
 export const chain = (layers: readonly Middleware[], last?: Options['fetch']): Chain =>
   send(
-    // The tiny client passes on a `URL` as it is, and middleware expects text.
-    (url, init, next) => next(`${url}`, init),
+    // The tiny client passes on a `URL` as it is, and middleware expects text. `cache` and `dedupe`
+    // must see the fetch that follows, since it may add a credential.
+    (url, init, next) => next(`${url}`, { ...init, fetch: last ?? fetch }),
     ...layers,
-    (url, init) => ((last ?? fetch) as Next)(url, init),
+    (url, init) => ((init.fetch ?? last ?? fetch) as Next)(url, init),
   ) as Chain

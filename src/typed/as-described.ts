@@ -10,7 +10,7 @@ export const asDescribed: Middleware = (url, init, next) => {
   const parse = context.parse as NonNullable<Context['parse']>
   context.parse = async (response, how) => {
     const type = new Headers(response.headers).get('content-type') || ''
-    if (how != null || /json/i.test(type)) return parse(response, how)
+    if (how != null || /\bjson/i.test(type)) return parse(response, how)
     // SvelteKit hydrates from a response that it makes of a string, whose type then says nothing.
     const isText = /^text/i.test(type) && (response.url || type !== 'text/plain;charset=UTF-8')
     const data = await parse(response, isText ? 'text' : how)

@@ -47,7 +47,7 @@ export const typed = ((api: Client, settings: TypedOptions = {}): object => {
   const exact = create({ ...defaults, use: [asDescribed, ...(defaults?.use ?? [])] }) as Client
   const shown: Defaults = {
     ...defaults,
-    $: { warn, create: (child) => typed(create({ ...child, $: {} }) as never, settings) },
+    $: { create: (child) => typed(create({ ...child, $: {} }) as never, settings), warn },
   }
 
   return wrapMethods(api, shown, async (name, [pattern, ...args]) => {

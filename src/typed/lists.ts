@@ -12,13 +12,16 @@ export const restyle = (value: unknown, ask: Ask): unknown =>
 /**
  * A query as pairs. With no style a list repeats its name, as OpenAPI has it, unless it is nested.
  *
- * A Set, a file or a promise has no keys, and would leave no field. So a value with a tag stays
- * whole, and the client refuses it.
+ * A Set, a file or a promise has no keys, and would leave no field. A model's keys may be secrets
+ * that its `toJSON` hides. So such a value stays whole, and the client refuses it.
  */
 export const toQuery = (query: unknown, arrays: ArrayStyle | undefined, ask: Ask): unknown =>
   isNested(query) && !(Symbol.iterator in query)
     ? flatten(
         query,
-        (value, name) => isNested(value) && !(name && Symbol.toStringTag in value) && value,
+        (value, name) =>
+          isNested(value) &&
+          !(name && (Symbol.toStringTag in value || (value as Partial<Date>).toJSON)) &&
+          value,
       ).map((field) => spell(field, field[0] in query || !Array.isArray(field[1]) ? arrays : ask()))
     : restyle(query, ask)

@@ -1,8 +1,9 @@
 /** Stands in for an origin while a link is resolved against a relative url. It is never fetched. */
 export const NOWHERE = 'http://nowhere.invalid'
 
-/** A url as an error or a warning may show it: without its query and its credentials. */
-export const withoutSecrets = (url: string): string => url.replace(/(\/\/)[^/?#]*@|[?#].*/gs, '$1')
+/** A url as an error or a warning may show it: on one line, without its query and credentials. */
+export const withoutSecrets = (url: string): string =>
+  url.replace(/(\/\/)[^/?#]*@|[?#].*/gs, '$1').replace(/[\s\p{Cc}]/gu, encodeURIComponent)
 
 /**
  * Whether two absolute urls have one origin, however they spell it: with capitals, or with `:443`.

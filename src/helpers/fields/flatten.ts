@@ -7,10 +7,7 @@ export type ArrayStyle = 'brackets' | 'repeat' | 'comma'
 export type Field = [name: string, value: unknown]
 
 export const checkStyle = (arrays: ArrayStyle | undefined): void =>
-  check(
-    /^(brackets|repeat|comma)$/.test(arrays ?? 'brackets'),
-    'arrays is brackets, repeat or comma',
-  )
+  check(/^(brackets|repeat|comma)$/.test(arrays ?? 'brackets'), 'arrays: brackets, repeat or comma')
 
 /** An object whose text is more than `[object Tag]` is a value, as in a query. */
 export const isNested = (value: unknown): value is object =>

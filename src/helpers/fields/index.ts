@@ -28,7 +28,9 @@ const addFields = <Made extends object>(
   const { arrays } = options
   checkStyle(arrays)
   check(
-    isNested(record) && is(/Object|Map/, record) && !is(/Data|Params|Blob/, record),
+    (isNested(record) || 'toJSON' in Object(record)) &&
+      is(/Object|Map/, record) &&
+      !is(/Data|Params|Blob|URL/, record),
     'Expected a record of fields. For one that may be missing, write record ?? {}',
   )
   const fields = fieldsOf(record)

@@ -1,12 +1,12 @@
 // Reads a caller's record as fields, and refuses what can't be one.
 import { is } from '../../client/kinds.js'
-import { isStream } from '../../core/body/request.js'
+import { actsAsBlob, isStream } from '../../core/body/request.js'
 import { check } from '../../core/check.js'
 import { type Field, flatten, isNested, toText } from './flatten.js'
 
 const membersOf = (value: unknown): Record<PropertyKey, unknown> => Object(value)
 const isBytes = (value: unknown): boolean => ArrayBuffer.isView(value) || is(/ArrayBuffer/, value)
-const isBlob = (value: unknown): boolean => is(/(Blob|File)\b/, value)
+const isBlob = (value: unknown): boolean => is(/(Blob|File)\b/, value) || actsAsBlob(value)
 
 /** React Native's `{ uri, name, type }`, which stands for a file on the device. */
 const isOnDevice = (value: unknown): boolean => {
@@ -18,8 +18,19 @@ const isOnDevice = (value: unknown): boolean => {
 export const takesUris = (): boolean =>
   !!globalThis.FormData && ('getParts' in FormData.prototype || !('entries' in FormData.prototype))
 
+/**
+ * What `toJSON` gives, which is how a model hides its secrets. A value with a text of its own, such
+ * as a date or a decimal, keeps that, unless the text is only a dump of its fields.
+ */
+const shownOf = (value: unknown): unknown => {
+  const { toJSON } = membersOf(value)
+  if (typeof toJSON !== 'function' || isBytes(value) || isBlob(value)) return value
+  return isNested(value) || `${value}`.includes('{') ? toJSON.call(value) : value
+}
+
 /** A file, or text. */
-export const toSendable = (value: unknown): unknown => {
+export const toSendable = (given: unknown): unknown => {
+  const value = shownOf(given)
   if (isBytes(value)) return new Blob([value as BlobPart])
   return value == null || isNested(value) ? value : toText(value)
 }
@@ -56,7 +67,10 @@ export const fieldsOf = (record: object): Field[] => {
     const [outer, known] = met.get(value) ?? []
     check(outer === undefined || (outer && !name.startsWith(`${outer}[`)), `${name} holds itself`)
     // The top record is never refused, even if it has a field such as `then` or `append`.
-    const inside = known ?? (name || is(/Map/, value) ? open(value, name) : record)
+    const shown = known ?? shownOf(value)
+    const inside =
+      known ?? (name || is(/Map/, shown) || shown !== record ? open(shown, name) : record)
+    check(name || inside, "The record's toJSON gives no record")
     // Bracket notation has no escape, so such a key would come back as other keys.
     check(
       Array.isArray(inside) ||
@@ -70,7 +84,7 @@ export const fieldsOf = (record: object): Field[] => {
     const inside = look(value, name)
     return inside
       ? Object.entries(inside).every(([key, item]) => isEmpty(item, `${name}[${key}]`))
-      : value == null
+      : shownOf(value) == null
   }
   // An item that leaves no field takes no index. A gap would make a parser read the list as a
   // record.

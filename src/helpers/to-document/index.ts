@@ -3,7 +3,7 @@ import { headOf } from '../../core/body/rebuild.js'
 import { check } from '../../core/check.js'
 import { fromMark, fromMarkup, fromType } from '../../core/http/sniff.js'
 import { expectResponse } from '../expect-response.js'
-import { parseMarkup } from './parse.js'
+import { parseMarkup, type Type } from './parse.js'
 
 /** `Document`, in a program that has the DOM's types. */
 export type PageDocument = typeof globalThis extends { document: infer Page } ? Page : unknown
@@ -24,6 +24,11 @@ const decode = (bytes: Uint8Array, type: string, isHtml: boolean): string => {
   }
 }
 
+const kindOf = (type: string): Type => {
+  if (/^[^;]*xhtml/i.test(type)) return 'application/xhtml+xml'
+  return /^[^;]*xml *(;|$)/i.test(type) ? 'text/xml' : 'text/html'
+}
+
 const toAbsolute = (link: string, base: string): string => {
   try {
     return new URL(link, base).href
@@ -38,7 +43,7 @@ const rebase = (parsed: Document, url: string): void => {
   const href = toAbsolute(own?.getAttribute('href') ?? '', url)
   const base = own ?? parsed.createElement('base')
   base.setAttribute('href', href)
-  if (!own) parsed.head.append(base)
+  if (!own) (parsed.head ?? parsed.documentElement).append(base)
   if (parsed.baseURI === href) return
 
   // The page's `base-uri` policy holds for this document too.
@@ -57,16 +62,17 @@ export const toDocument = async (response: Response): Promise<PageDocument> => {
   expectResponse(response)
   const { headers, url } = headOf(response)
   const type = headers.get('content-type') ?? ''
-  const isHtml = !/^[^;]*xml *(;|$)/i.test(type) || /xhtml/i.test(type)
+  const kind = kindOf(type)
+  const isPage = kind !== 'text/xml'
   // A copy, because Firefox's content scripts may not take a part of the page's bytes. Jest's jsdom
   // has no decoder, but there the response goes by its type's charset.
   const text = globalThis.TextDecoder
-    ? decode(concat([new Uint8Array(await response.arrayBuffer())]), type, isHtml)
+    ? decode(concat([new Uint8Array(await response.arrayBuffer())]), type, isPage)
     : await response.text()
 
-  const parsed = await parseMarkup(text, isHtml ? 'text/html' : 'text/xml')
-  if (!isHtml && parsed.querySelector('parsererror'))
+  const parsed = await parseMarkup(text, kind)
+  if (kind !== 'text/html' && parsed.querySelector('parsererror'))
     throw new SyntaxError('toDocument: the body is not well-formed XML')
-  if (isHtml && url) rebase(parsed, url)
+  if (isPage && url) rebase(parsed, url)
   return parsed
 }

@@ -1,5 +1,5 @@
 // Under Trusted Types `DOMParser` takes no plain text, and a page may close each other way in turn.
-type Type = 'text/html' | 'text/xml'
+export type Type = 'text/html' | 'text/xml' | 'application/xhtml+xml'
 
 interface Policy {
   createHTML(text: string): string

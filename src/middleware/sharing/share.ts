@@ -6,7 +6,7 @@
 import { contextOf, layersOf } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
 import { isRead, isSafe } from '../../core/http/methods.js'
-import { holdsUnshareable, sink, sinkIntoFetch, transportOf } from '../../core/route.js'
+import { holdsUnshareable, sink, sinkIntoFetch } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'
 
 /** What a request has yet to pass through. */
@@ -42,7 +42,7 @@ export const share = (read: Read, write: Middleware): Middleware => {
     if (!context && !init.fetch) return next(url, init)
     if (!layers || holdsUnshareable(next)) return sink(layer, url, init, next)
 
-    const transport = transportOf(init, next)
+    const transport = init.fetch
     return holdsUnshareable(transport)
       ? sinkIntoFetch(layer, url, init, next)
       : read(url, init, next, { layers, transport })

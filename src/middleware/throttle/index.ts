@@ -1,4 +1,4 @@
-import { type Context, contextOf, tick, withContext } from '../../client/context.js'
+import { type Context, contextOf, layersOf, tick, withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { withOwnBody } from '../../core/body/request.js'
 import { checkOptions } from '../../core/check.js'
@@ -21,7 +21,9 @@ export const throttle = (options: ThrottleOptions = {}): Middleware => {
   }
   const enter = openQueue(concurrency, perSecond)
 
-  return shareable<Middleware>(async (url, init, next) => {
+  const layer: Middleware = async (url, init, next) => {
+    // If it is named twice, as through `extend`, the call would wait for the place that it holds.
+    if ([next, init.fetch].some((inner) => layersOf(inner)?.includes(layer))) return next(url, init)
     init = withOwnBody(init)
     const queuedAt = contextOf(init)?.queuedAt ?? tick()
     let leave = await enter(init.signal)
@@ -42,5 +44,6 @@ export const throttle = (options: ThrottleOptions = {}): Middleware => {
       isOver = true
       leave()
     }
-  })
+  }
+  return shareable(layer)
 }

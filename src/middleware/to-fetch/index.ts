@@ -18,6 +18,9 @@ export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promi
 
 const isRequest = (value: unknown): value is Request => !!(value as Request | undefined)?.clone
 
+/** In Node a Request's signal stops following the caller's once the Request has been collected. */
+const requestsBySignal = /* @__PURE__ */ new WeakMap<AbortSignal, Request>()
+
 /** What an `init` or a Request states. As in fetch, getters and inherited fields count. */
 const optionsOf = (source: object): Record<string, unknown> => {
   const options: Record<string, unknown> = {}
@@ -69,6 +72,8 @@ export const toFetch = (options: ToFetchOptions): Fetch => {
       parse: false as const,
       $: { transport },
     }
+    for (const each of [input, given])
+      if (isRequest(each) && each.signal) requestsBySignal.set(each.signal, each)
     // Read before the wait below, since the caller may change a `URL` right after the call.
     const url = isRequest(input) ? input.url : `${input}`
     const carrier = isRequest(given) || given?.body != null ? given : input

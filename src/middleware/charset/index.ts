@@ -1,43 +1,21 @@
-import { withContext } from '../client/context.js'
-import type { Middleware } from '../client/types.js'
-import { concat } from '../core/body/bytes.js'
-import { pipe } from '../core/body/pipe.js'
-import { headOf } from '../core/body/rebuild.js'
-import { open, through } from '../core/body/source.js'
-import { fromMark, fromMarkup, fromType, PRESCAN } from '../core/http/sniff.js'
-import { shareable } from '../core/shareable.js'
-import { readAhead } from './read-ahead.js'
+import { withContext } from '../../client/context.js'
+import type { Middleware } from '../../client/types.js'
+import { concat } from '../../core/body/bytes.js'
+import { pipe } from '../../core/body/pipe.js'
+import { headOf } from '../../core/body/rebuild.js'
+import { open, through } from '../../core/body/source.js'
+import { fromMark, fromMarkup, fromType, PRESCAN } from '../../core/http/sniff.js'
+import { shareable } from '../../core/shareable.js'
+import { readAhead } from '../read-ahead.js'
+import { type Convert, insistOnUtf8, toUtf8, toUtf8UnlessItIs } from './convert.js'
 
 // An event stream is UTF-8 by definition, and may stay silent for long.
 const TEXT_TYPE =
   /^(;|$|text\/(?!event-stream)|[^;]*[/+](xml|(x-)?(nd)?jsonl?|x-amz-json-[\d.]+) *([;,]|$))/i
+const JSON_TYPE = /^[^;]*json/i
+const UNLIKE_ASCII = /^(utf-16|iso-2022)/
+const GIVE_A_FALLBACK = "Give a fallback, as in charset('windows-1252')"
 const CHARSET_PARAMETER = /; *charset *= *["']?[^"'; ]*["']?/gi
-
-type Convert = (chunk: Uint8Array, isLast: boolean) => Uint8Array
-
-const toUtf8 = (encoding: string): Convert => {
-  const decoder = new TextDecoder(encoding)
-  const encoder = new TextEncoder()
-  // Always as a stream: Node 20 reads windows-1252 that comes in one piece as Latin-1, which has no
-  // `€`.
-  return (chunk, isLast) =>
-    encoder.encode(decoder.decode(chunk, { stream: true }) + (isLast ? decoder.decode() : ''))
-}
-
-const insistOnUtf8 = (): Convert => {
-  const decoder = new TextDecoder('utf-8', { fatal: true })
-  return (chunk, isLast) => {
-    try {
-      decoder.decode(chunk, { stream: !isLast })
-      return chunk
-    } catch (cause) {
-      throw new TypeError(
-        "charset: the body declares no charset and is not UTF-8. Give a fallback, as in charset('windows-1252')",
-        { cause },
-      )
-    }
-  }
-}
 
 /**
  * Re-encodes text and JSON to UTF-8, from its byte-order mark, its declared charset or `fallback`.
@@ -66,7 +44,7 @@ export const charset = (fallback?: string): Middleware => {
     let start: Uint8Array = new Uint8Array()
     let encoding: string | undefined
     let convert: Convert | undefined
-    const converted = through(open(response), (chunk) => {
+    const converted = through(open(response, init), (chunk) => {
       if (convert) return convert(chunk ?? new Uint8Array(), !chunk)
       start = concat([start, chunk ?? new Uint8Array()])
       // Wait for more bytes only if they could tell the charset. A byte-order mark starts at 0xEF
@@ -76,13 +54,16 @@ export const charset = (fallback?: string): Middleware => {
       if (chunk && start.length < (isMarkup ? PRESCAN : first >= 0xef ? 3 : 1))
         return new Uint8Array()
 
-      encoding =
+      const stated =
         fromMark(start) ??
         declared ??
-        (isMarkup ? fromMarkup(start.subarray(0, PRESCAN), mayBeHtml) : undefined) ??
-        assumed
-      if (encoding && encoding !== 'utf-8') convert = toUtf8(encoding)
-      else convert = !encoding && mustBeValid ? insistOnUtf8() : (bytes) => bytes
+        (isMarkup ? fromMarkup(start.subarray(0, PRESCAN), mayBeHtml) : undefined)
+      encoding = stated ?? assumed
+      if (!encoding && mustBeValid) convert = insistOnUtf8(GIVE_A_FALLBACK)
+      else if (!encoding || encoding === 'utf-8') convert = (bytes) => bytes
+      else if (!stated && JSON_TYPE.test(type) && !UNLIKE_ASCII.test(encoding))
+        convert = toUtf8UnlessItIs(encoding)
+      else convert = toUtf8(encoding)
       return convert(start, !chunk)
     })
 
@@ -95,6 +76,6 @@ export const charset = (fallback?: string): Middleware => {
       )
       headers.delete('content-length')
     }
-    return pipe(response, source, init.signal, isChanged ? head : undefined)
+    return pipe(response, source, init, isChanged ? head : undefined)
   }, `charset ${assumed}`)
 }
