@@ -21,7 +21,6 @@ export default defineConfig({
     globalSetup: 'test/support/origins.js',
     coverage: {
       include: ['src/tiny/{fetcher,probe}.ts', 'src/client/*.ts'],
-      exclude: ['src/client/context.ts'],
       reporter: [['text', { skipFull: true }]],
       thresholds: { 100: true },
     },

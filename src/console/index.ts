@@ -1,5 +1,5 @@
 // The entry of console.min.js: the client for a person who explores a site's API by hand.
-import { type Defaults, defaultsOf } from '../client/context.js'
+import { type Defaults, defaultsOf } from '../core/context.js'
 import { type Method, wrapMethods } from '../core/wrap-methods.js'
 import { fetcher as devFetcher } from '../dev/index.js'
 import { rewordAdvice } from '../dev/warn.js'

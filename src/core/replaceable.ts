@@ -1,7 +1,8 @@
 // How a layer in a call's `use` takes the place of the client's.
-import { layersOf, type Marks, marksOf } from '../client/context.js'
+
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next } from '../client/types.js'
+import { layersOf, type Marks, marksOf } from './context.js'
 
 /** The call's own layers, if the layer that asks is the client's. */
 export const ownLayers = ({ use }: MiddlewareInit, next: Next): readonly Middleware[] =>

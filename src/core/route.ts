@@ -1,7 +1,8 @@
 // Which fetch a request ends in, what lies on the way there, and how a layer moves down that way.
-import { contextOf, layersOf, marksOf } from '../client/context.js'
+
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
+import { contextOf, layersOf, marksOf } from './context.js'
 
 /** The last layer of `toFetch`, and of any fetch that is made here. */
 export const callFetch: Middleware = (url, init) =>

@@ -1,5 +1,5 @@
-import { marksOf } from '../client/context.js'
 import type { Middleware, Options } from '../client/types.js'
+import { marksOf } from './context.js'
 
 /**
  * Tells `cache` and `dedupe` that a middleware or a fetch does not depend on who is calling, so that

@@ -1,4 +1,4 @@
-import type { Defaults } from '../client/context.js'
+import type { Defaults } from './context.js'
 
 export type Method = (...args: unknown[]) => Promise<unknown>
 

@@ -1,7 +1,8 @@
 // Checks a call's middleware, and above all two of one role, of which the later is not obeyed.
-import { layersOf, type Marks, marksOf } from '../client/context.js'
+
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
+import { layersOf, type Marks, marksOf } from '../core/context.js'
 import { IDEMPOTENT, isListed, PASSING_STATUSES } from '../core/http/passing.js'
 import { shareable } from '../core/shareable.js'
 import { listOf } from './values.js'

@@ -1,7 +1,7 @@
-import { marksOf } from '../client/context.js'
 import { is } from '../client/kinds.js'
 import type { Options } from '../client/types.js'
 import { actsAsBlob, isStream } from '../core/body/request.js'
+import { marksOf } from '../core/context.js'
 import { hasMethod, isJsonText, isVueRef, listOf, typeOf } from './values.js'
 import { type Slip, warn } from './warn.js'
 

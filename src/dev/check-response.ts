@@ -1,6 +1,6 @@
-import { type Context, contextOf } from '../client/context.js'
 import type { Handler, MiddlewareInit } from '../client/types.js'
 import { headOf } from '../core/body/rebuild.js'
+import { type Context, contextOf } from '../core/context.js'
 import { isSafe } from '../core/http/methods.js'
 import { withoutSecrets } from '../core/http/urls.js'
 import { hasMethod } from './values.js'

@@ -1,5 +1,5 @@
-import { type Defaults, defaultsOf } from '../client/context.js'
 import type { CreateFetcher } from '../client/create-signatures.js'
+import { type Defaults, defaultsOf } from '../core/context.js'
 import { wrapMethods } from '../core/wrap-methods.js'
 import { fetcher as plainFetcher } from '../index.js'
 import { checkMember } from './check-call.js'

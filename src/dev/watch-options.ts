@@ -1,7 +1,8 @@
 // Finds out which of a call's options nothing reads.
-import { layersOf, marksOf } from '../client/context.js'
+
 import { is } from '../client/kinds.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
+import { layersOf, marksOf } from '../core/context.js'
 import { isKnownOption, mayReadAny, peerOptionsIn, warnOfPeerOption } from './check-options.js'
 import { warn } from './warn.js'
 

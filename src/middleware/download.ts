@@ -1,10 +1,11 @@
 // The two add-ons that count a download.
-import { type OnDownload, withContext } from '../client/context.js'
+
 import type { Middleware } from '../client/types.js'
 import { pipe } from '../core/body/pipe.js'
 import { headOf, isBodiless, rebuild } from '../core/body/rebuild.js'
 import { discard, open, through } from '../core/body/source.js'
 import { check, isAmount } from '../core/check.js'
+import { type OnDownload, withContext } from '../core/context.js'
 import { shareable } from '../core/shareable.js'
 import { asCallback } from './callback.js'
 

@@ -1,7 +1,7 @@
-import { contextOf } from '../client/context.js'
 import type { MiddlewareInit } from '../client/types.js'
 import { abortable, within } from '../core/abort.js'
 import { type Source, through } from '../core/body/source.js'
+import { contextOf } from '../core/context.js'
 
 /**
  * Under `parse: false` a body may be endless or silent, so its response waits no longer than this.

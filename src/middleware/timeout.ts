@@ -1,8 +1,8 @@
-import { contextOf, deadlineOf, type Marks, marksOf, withContext } from '../client/context.js'
 import type { Middleware, MiddlewareInit } from '../client/types.js'
 import { LONGEST_MS, linkAbort, namedError, type Race, type Timer } from '../core/abort.js'
 import { untilRead } from '../core/body/wrap.js'
 import { check, checkOptions, isAmount } from '../core/check.js'
+import { contextOf, deadlineOf, type Marks, marksOf, withContext } from '../core/context.js'
 import { withoutSecrets } from '../core/http/urls.js'
 import { ownLayers } from '../core/replaceable.js'
 

@@ -1,5 +1,5 @@
-import { type Context, contextOf } from '../client/context.js'
 import type { Middleware } from '../client/types.js'
+import { type Context, contextOf } from '../core/context.js'
 
 /**
  * Makes the client decode a response as its type describes it: text stays text even if it looks

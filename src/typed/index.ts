@@ -1,6 +1,6 @@
-import { type Defaults, defaultsOf } from '../client/context.js'
 import type { Options } from '../client/types.js'
 import { check } from '../core/check.js'
+import { type Defaults, defaultsOf } from '../core/context.js'
 import { type Method, wrapMethods } from '../core/wrap-methods.js'
 import { type ArrayStyle, checkStyle, isNested } from '../helpers/fields/flatten.js'
 import { fetcher } from '../index.js'

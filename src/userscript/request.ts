@@ -1,6 +1,7 @@
 // Fetch's arguments in a manager's terms.
-import { contextOf } from '../client/context.js'
+
 import { is } from '../client/kinds.js'
+import { contextOf } from '../core/context.js'
 import { type ManagerRequest, managerName } from './manager.js'
 import { refererFor } from './referer.js'
 

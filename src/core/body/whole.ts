@@ -1,7 +1,8 @@
 // A faster way for a body that the client is about to read whole. Reading it through a stream would
 // take longer than all the rest of the call.
-import { contextOf } from '../../client/context.js'
+
 import type { MiddlewareInit } from '../../client/types.js'
+import { contextOf } from '../context.js'
 import { fromBytes } from './bytes.js'
 import { type Head, hostHasStreams, overlay } from './rebuild.js'
 

@@ -1,7 +1,8 @@
 // Tiny's add-ons check nothing and carry no marks. These do, and run the very same code.
-import type { Marks } from '../../client/context.js'
+
 import type { Middleware } from '../../client/types.js'
 import { isAmount } from '../../core/check.js'
+import type { Marks } from '../../core/context.js'
 import { retry as plainRetry } from '../../tiny/retry.js'
 import { timeout as plainTimeout } from '../../tiny/timeout.js'
 import { advise } from '../warn.js'

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../client/context.js'
+import type { Carrier } from '../../core/context.js'
 import { type ArrayStyle, type Field, spell } from './flatten.js'
 
 /** A form whose lists have no stated style can give itself in any. */

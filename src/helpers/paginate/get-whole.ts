@@ -1,7 +1,7 @@
-import { withContext } from '../../client/context.js'
 import type { Middleware, Options } from '../../client/types.js'
 import { fromBytes } from '../../core/body/bytes.js'
 import { headOf, hostHasStreams } from '../../core/body/rebuild.js'
+import { withContext } from '../../core/context.js'
 import { shareable } from '../../core/shareable.js'
 
 /** Any client will do, whatever its generics. */

@@ -1,4 +1,4 @@
-import { tick } from '../../client/context.js'
+import { tick } from '../../core/context.js'
 import { remember } from '../remember.js'
 
 export type Token = string | null | undefined

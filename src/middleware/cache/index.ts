@@ -1,4 +1,3 @@
-import { withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { abortable } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
@@ -6,6 +5,7 @@ import { headOf } from '../../core/body/rebuild.js'
 import { hasStream, openStream } from '../../core/body/source.js'
 import { isReadWhole } from '../../core/body/whole.js'
 import { check, checkOptions, isAmount } from '../../core/check.js'
+import { asBodyReader } from '../../core/context.js'
 import { remember } from '../remember.js'
 import { type Read, share } from '../sharing/share.js'
 import { readDirectives } from './directives.js'
@@ -78,7 +78,7 @@ export const cache = (options: CacheOptions = {}): Middleware => {
 
     const [number, sentAt] = [++sent, Date.now()]
     const wasOvertaken = (): boolean => (newest.get(request) ?? 0) > number
-    const response = await revalidate(url, withContext(init), next, usable?.entry)
+    const response = await revalidate(url, asBodyReader(init), next, usable?.entry)
     if (wasOvertaken()) return response
 
     // Fetch hides a redirect's own headers, so nothing says that it may be kept, or for how long.

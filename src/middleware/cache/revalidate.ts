@@ -1,7 +1,7 @@
-import { marksOf } from '../../client/context.js'
 import type { MiddlewareInit, Next } from '../../client/types.js'
 import type { Head } from '../../core/body/rebuild.js'
 import { discard } from '../../core/body/source.js'
+import { marksOf } from '../../core/context.js'
 import { renewHeaders, toResponse } from './entry.js'
 import type { CacheEntry } from './store.js'
 

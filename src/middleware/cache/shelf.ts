@@ -1,7 +1,7 @@
 import { split } from '../../client/address.js'
-import { deadlineOf, layersOf, marksOf } from '../../client/context.js'
 import type { MiddlewareInit, Next } from '../../client/types.js'
 import { within } from '../../core/abort.js'
+import { deadlineOf, layersOf, marksOf } from '../../core/context.js'
 import { remember } from '../remember.js'
 import type { CacheEntries, CacheEntry, CacheStore } from './store.js'
 

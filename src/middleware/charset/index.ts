@@ -1,9 +1,9 @@
-import { withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { concat } from '../../core/body/bytes.js'
 import { pipe } from '../../core/body/pipe.js'
 import { headOf } from '../../core/body/rebuild.js'
 import { open, through } from '../../core/body/source.js'
+import { asBodyReader } from '../../core/context.js'
 import { fromMark, fromMarkup, fromType, PRESCAN } from '../../core/http/sniff.js'
 import { shareable } from '../../core/shareable.js'
 import { readAhead } from '../read-ahead.js'
@@ -25,7 +25,7 @@ export const charset = (fallback?: string): Middleware => {
   const assumed = fallback === undefined ? undefined : new TextDecoder(fallback).encoding
 
   return shareable<Middleware>(async (url, init, next) => {
-    const response = await next(url, withContext(init))
+    const response = await next(url, asBodyReader(init))
     const head = headOf(response)
     const { headers } = head
     const type = headers.get('content-type') ?? ''

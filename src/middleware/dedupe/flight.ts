@@ -1,10 +1,11 @@
 // One request, and the callers who await it.
-import { type Context, contextOf, deadlineOf, withContext } from '../../client/context.js'
+
 import type { MiddlewareInit, Next } from '../../client/types.js'
 import { linkAbort, onAbort } from '../../core/abort.js'
 import { pipeStream } from '../../core/body/pipe.js'
 import { headOf } from '../../core/body/rebuild.js'
 import { discard, isRelayed, type Streaming } from '../../core/body/source.js'
+import { type Context, contextOf, deadlineOf, withContext } from '../../core/context.js'
 import { markVisitor } from '../visitors.js'
 import { fanOut } from './fan-out.js'
 

@@ -1,7 +1,7 @@
-import { deadlineOf, withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { throwIfAborted } from '../../core/abort.js'
 import { checkOptions } from '../../core/check.js'
+import { asBodyReader, deadlineOf } from '../../core/context.js'
 import { idOf, requestKey } from '../sharing/request-key.js'
 import { type Read, share } from '../sharing/share.js'
 import { type Flight, isTimeout, type Patience, startFlight } from './flight.js'
@@ -32,7 +32,7 @@ export const dedupe = (...none: []): Middleware => {
     const flight = flightFor(...request)
     const lateness = flight.age()
     try {
-      return await flight.join(init, async () => next(url, withContext(init)), patience)
+      return await flight.join(init, async () => next(url, asBodyReader(init)), patience)
     } catch (error) {
       if (init.signal?.aborted || patience) throw error
       // The request ran under the first caller's time limit. A caller who joined later has time

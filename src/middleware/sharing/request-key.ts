@@ -1,6 +1,6 @@
-import { marksOf } from '../../client/context.js'
 import { is } from '../../client/kinds.js'
 import type { MiddlewareInit } from '../../client/types.js'
+import { marksOf } from '../../core/context.js'
 import type { Route } from './share.js'
 
 /** Options that the key has elsewhere, or that change neither the request nor its checks. */

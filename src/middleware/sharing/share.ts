@@ -3,8 +3,8 @@
 // and do their work just before fetch. So any middleware that adds a credential is safe with no
 // marking.
 
-import { contextOf, layersOf } from '../../client/context.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
+import { contextOf, layersOf } from '../../core/context.js'
 import { isRead, isSafe } from '../../core/http/methods.js'
 import { holdsUnshareable, sink, sinkIntoFetch } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'

@@ -1,7 +1,7 @@
-import { type Context, contextOf, layersOf, tick, withContext } from '../../client/context.js'
 import type { Middleware } from '../../client/types.js'
 import { withOwnBody } from '../../core/body/request.js'
 import { checkOptions } from '../../core/check.js'
+import { type Context, contextOf, layersOf, tick, withContext } from '../../core/context.js'
 import { shareable } from '../../core/shareable.js'
 import { openQueue } from './queue.js'
 

@@ -1,4 +1,4 @@
-import type { OnUpload } from '../../client/context.js'
+import type { OnUpload } from '../../core/context.js'
 
 const CHUNK = 65_536
 

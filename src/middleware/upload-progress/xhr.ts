@@ -1,8 +1,8 @@
-import { contextOf, type OnUpload } from '../../client/context.js'
 import type { MiddlewareInit } from '../../client/types.js'
 import { abortable, throwIfAborted } from '../../core/abort.js'
 import { hostHasStreams, rebuild } from '../../core/body/rebuild.js'
 import { isStream } from '../../core/body/request.js'
+import { contextOf, type OnUpload } from '../../core/context.js'
 import { headOfRaw } from '../../core/http/raw-response.js'
 
 /** Whether XMLHttpRequest is there, and can do what the options ask. */

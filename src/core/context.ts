@@ -1,6 +1,6 @@
 // All that the client and the add-ons tell each other is declared here. It is kept under one key,
 // `$`, which the module and CommonJS copies of the package both know.
-import type { Middleware, MiddlewareInit, Next, Options, Parse } from './types.js'
+import type { Middleware, MiddlewareInit, Next, Options, Parse } from '../client/types.js'
 
 export type OnUpload = (loaded: number, total: number) => void
 
@@ -101,6 +101,12 @@ export const withContext = (
   }
   return Object.assign({}, init, options, { $ })
 }
+
+/**
+ * An `init` for the inner layers of one that will read the body itself. They must then hand on a
+ * real body, and take no short cut that counts on the client reading it.
+ */
+export const asBodyReader = (init: MiddlewareInit): MiddlewareInit => withContext(init)
 
 export const deadlineOf = (init: object): number => contextOf(init)?.deadline ?? Infinity
 
