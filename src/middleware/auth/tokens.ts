@@ -40,6 +40,14 @@ interface Refresh {
 /** Awaits a refresh. One that began before the call did may be waiting for that very call. */
 export type AwaitRefresh = (done: Promise<unknown>, beganBeforeCall: boolean) => Promise<void>
 
+type Follow = (refresh: Refresh) => Promise<void>
+
+/** The token to try, and the refresh that it came of. */
+interface Renewal {
+  token: Token
+  from: Refresh | undefined
+}
+
 export interface Tokens {
   ask(queuedAt?: number): Promise<Ticket>
   /**
@@ -132,44 +140,61 @@ export const trackTokens = (
     )
   }
 
-  const renew: Tokens['renew'] = async (ticket, awaitRefresh, isWrite) => {
-    const follow = ({ done, startedAt }: Refresh): Promise<void> =>
-      awaitRefresh(done, startedAt < ticket.beganAt)
-    // A refresh that never settles must not block every later call.
-    const isGivenUp = ({ outcome, startedAt, time }: Refresh): boolean =>
-      !outcome && startedAt < ticket.beganAt && ticket.time - time > maxWait
-    // A call that was sent after a refresh ended needs a new one.
-    const earlier = (): Refresh | undefined => {
-      const latest = latestOf(ticket.current)
-      return latest && ticket.sentAt < latest.endedAt && !isGivenUp(latest) ? latest : undefined
-    }
-    const offer = (from: Refresh | undefined, token: Token): { token: Token } | undefined => {
-      // A write is sent again only with a changed token. A session in a cookie has no token, so
-      // there nothing needs to change.
-      const hasChanged = !ticket.current || (token && token !== ticket.current)
-      return !isWrite || (hasChanged && from && leadsTo(from, token)) ? { token } : undefined
-    }
+  /** A refresh that never settles must not block every later call. */
+  const isGivenUp = ({ outcome, startedAt, time }: Refresh, ticket: Ticket): boolean =>
+    !outcome && startedAt < ticket.beganAt && ticket.time - time > maxWait
 
-    if (isAnonymous(ticket)) {
-      // The running refresh may be this user's and may store a token, so wait for it. It may also
-      // be someone else's, so ignore its result and its failure.
-      const other = earlier()
-      if (other) await follow({ ...other, done: other.done.catch(() => ({}) as Outcome) })
-      const { current } = await ask()
-      if (current) return offer(other, current)
-      const own = start(ticket, true)
-      await follow(own)
-      return offer(own, own.outcome?.token)
-    }
+  /** The refresh that answers this call's 401. A call that was sent after one ended needs a new one. */
+  const earlierOf = (ticket: Ticket): Refresh | undefined => {
+    const latest = latestOf(ticket.current)
+    return latest && ticket.sentAt < latest.endedAt && !isGivenUp(latest, ticket)
+      ? latest
+      : undefined
+  }
 
+  // What a call that has got a 401 does:
+  //
+  // | the call had | a refresh of its token has | so the call                                     |
+  // | ------------ | -------------------------- | ----------------------------------------------- |
+  // | no token     | begun                      | waits, and takes a token that has been stored   |
+  // | no token     | not begun, or stored none  | starts its own, whose token serves it alone     |
+  // | a token      | begun                      | waits for that one, and for one that follows it |
+  // | a token      | not begun                  | starts one, unless a write's user has changed   |
+
+  const renewAnonymous = async (ticket: Ticket, follow: Follow): Promise<Renewal> => {
+    // The running refresh may be this user's and may store a token, so wait for it. It may also be
+    // someone else's, so ignore its result and its failure.
+    const other = earlierOf(ticket)
+    if (other) await follow({ ...other, done: other.done.catch(() => ({}) as Outcome) })
+    const { current } = await ask()
+    if (current) return { from: other, token: current }
+    const own = start(ticket, true)
+    await follow(own)
+    return { from: own, token: own.outcome?.token }
+  }
+
+  const renewKnown = async (ticket: Ticket, follow: Follow, isWrite: boolean): Promise<Renewal> => {
     const isSameUser = (await ask()).current === ticket.current
-    if (isWrite && !isSameUser && !earlier()) return undefined
-    const first = earlier() ?? start(ticket, isSameUser)
+    if (isWrite && !isSameUser && !earlierOf(ticket)) return { from: undefined, token: undefined }
+    const first = earlierOf(ticket) ?? start(ticket, isSameUser)
     await follow(first)
     // If this call's 401 came late, the new token may have expired too, and have a refresh running.
     const following = running.get((await ask()).current)
-    if (following && !isGivenUp(following)) await follow(following)
-    return offer(first, (await ask()).current)
+    if (following && !isGivenUp(following, ticket)) await follow(following)
+    return { from: first, token: (await ask()).current }
+  }
+
+  const renew: Tokens['renew'] = async (ticket, awaitRefresh, isWrite) => {
+    const follow: Follow = ({ done, startedAt }) => awaitRefresh(done, startedAt < ticket.beganAt)
+    const { from, token } = await (isAnonymous(ticket) ? renewAnonymous : renewKnown)(
+      ticket,
+      follow,
+      isWrite,
+    )
+    // A write is sent again only with a changed token. A session in a cookie has no token, so there
+    // nothing needs to change.
+    const hasChanged = !ticket.current || (token && token !== ticket.current)
+    return !isWrite || (hasChanged && from && leadsTo(from, token)) ? { token } : undefined
   }
 
   return { ask, renew }
