@@ -15,7 +15,7 @@ import {
   retryAfter,
 } from '../core/http/passing.js'
 import { isUnsendable } from '../core/http/unsendable.js'
-import { replaceable } from '../core/replaceable.js'
+import { replaceable } from '../core/precedence.js'
 import { isFromCallback } from './callback.js'
 
 export interface RetryOptions extends RepeatOptions {

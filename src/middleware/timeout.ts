@@ -2,9 +2,9 @@ import type { Middleware, MiddlewareInit } from '../client/types.js'
 import { LONGEST_MS, linkAbort, namedError, type Race, type Timer } from '../core/abort.js'
 import { untilRead } from '../core/body/wrap.js'
 import { check, checkOptions, isAmount } from '../core/check.js'
-import { contextOf, deadlineOf, type Marks, marksOf, withContext } from '../core/context.js'
+import { contextOf, deadlineOf, withContext } from '../core/context.js'
 import { withoutSecrets } from '../core/http/urls.js'
-import { ownLayers } from '../core/replaceable.js'
+import { raisable } from '../core/precedence.js'
 
 export interface TimeoutOptions {
   /** Limits each silence and not the whole: the wait for the headers, and then for each chunk. */
@@ -116,13 +116,5 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
     return untilRead(response, race, stop)
   }
 
-  // A call's longer timeout runs in this one's place, as well as in its own.
-  const layer: Middleware = (url, init, next) => {
-    const longer = ownLayers(init, next)
-      .map(marksOf)
-      .find((marks) => Number(marks?.limit) > ms)
-    return (longer?.run ?? run)(url, init, next)
-  }
-  const marks: Marks = { name: '', role: 'timeout', limit, ms, run }
-  return Object.assign(layer, { $: marks })
+  return raisable({ name: '', role: 'timeout', limit, ms }, run)
 }

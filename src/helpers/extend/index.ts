@@ -3,7 +3,8 @@ import { is, URL_KINDS } from '../../client/kinds.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
-import { defaultsOf, marksOf } from '../../core/context.js'
+import { defaultsOf } from '../../core/context.js'
+import { inherit } from '../../core/precedence.js'
 import { shareable } from '../../core/shareable.js'
 import { fetcher } from '../../index.js'
 import type { ExtendFetcher } from './signatures.js'
@@ -23,15 +24,6 @@ const rebase = (from: Base, to: Base): Middleware =>
   )
 
 /**
- * Hides the layer's role, so that a call's `bearer` can't take its place. There it would see the
- * parent's base, and send no token to the child's.
- */
-const pin = (layer: Middleware): Middleware =>
-  marksOf(layer)?.role === 'credentials'
-    ? (url, init, next) => layer(url, init, (url, init) => next(url, init))
-    : layer
-
-/**
  * A new client from another: the path is joined to the base, and the options add to the parent's.
  */
 export const extend = ((api: object, path?: string | URL | Options, options?: Options): object => {
@@ -47,9 +39,11 @@ export const extend = ((api: object, path?: string | URL | Options, options?: Op
   const inherited = isNear ? parent : {}
 
   // `bearer` and `basic` keep to the base that they see, so the parent's go on seeing the parent's.
-  const outer = isNear
-    ? (parent.use ?? [])
-    : [rebase(base, parent.base), ...(parent.use ?? []).map(pin), rebase(parent.base, base)]
+  const use = inherit(
+    parent.use ?? [],
+    own.use ?? [],
+    isNear ? undefined : [rebase(base, parent.base), rebase(parent.base, base)],
+  )
   const create = parent.$?.create ?? fetcher
   return create({
     ...parent,
@@ -57,6 +51,6 @@ export const extend = ((api: object, path?: string | URL | Options, options?: Op
     base,
     headers: merge(merge(new Headers(), inherited.headers), own.headers),
     query: merge(merge(new URLSearchParams(), inherited.query), own.query),
-    use: [...outer, ...(own.use ?? [])],
+    use,
   })
 }) as ExtendFetcher

@@ -1,7 +1,7 @@
 import { isHome } from '../../client/address.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
 import { isSameOrigin } from '../../core/http/urls.js'
-import { replaceable } from '../../core/replaceable.js'
+import { replaceable } from '../../core/precedence.js'
 
 /**
  * A layer that runs `authorize`, unless the caller set the header or the request leaves the base's
