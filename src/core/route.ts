@@ -2,20 +2,22 @@
 
 import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
-import { contextOf, layersOf, marksOf } from './context.js'
+import { contextOf, layersOf } from './context.js'
+import { isShareable } from './shareable.js'
 
 /** The last layer of `toFetch`, and of any fetch that is made here. */
 export const callFetch: Middleware = (url, init) =>
   ((init.fetch ?? contextOf(init)?.transport ?? fetch) as Next)(url, init)
 
+/** The last of a list of layers is the one that calls fetch. These are the others. */
+export const beforeFetch = (layers: readonly Middleware[]): Middleware[] => layers.slice(0, -1)
+
 /** Whether a `next` or a fetch is known to hold a layer that may depend on who is calling. */
 export const holdsUnshareable = (run: object | undefined): boolean =>
-  !!layersOf(run)
-    ?.slice(0, -1)
-    .some((layer) => marksOf(layer)?.name === undefined)
+  !beforeFetch(layersOf(run) ?? []).every(isShareable)
 
 const insert = (layer: Middleware, layers: readonly Middleware[]): Next =>
-  send(...layers.slice(0, -1), layer, ...layers.slice(-1))
+  send(...beforeFetch(layers), layer, layers.at(-1) as Middleware)
 
 /**
  * Sends a request on, with a fetch that runs `layer` after all that the request's own fetch holds.

@@ -1,6 +1,11 @@
 import type { Middleware, Options } from '../client/types.js'
 import { marksOf } from './context.js'
 
+/** The name of a shareable layer that changes no response, and so is no part of a stored key. */
+export const HARMLESS = ''
+
+export const isShareable = (layer: Middleware): boolean => marksOf(layer)?.name !== undefined
+
 /**
  * Tells `cache` and `dedupe` that a middleware or a fetch does not depend on who is calling, so that
  * they may answer in its place. Never mark one that adds a credential.
@@ -10,5 +15,5 @@ import { marksOf } from './context.js'
  */
 export const shareable = <Marked extends Middleware | NonNullable<Options['fetch']>>(
   marked: Marked,
-  name = '',
+  name: string = HARMLESS,
 ): Marked => Object.assign(marked, { $: { ...marksOf(marked), name } })

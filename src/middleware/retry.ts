@@ -16,6 +16,7 @@ import {
 } from '../core/http/passing.js'
 import { isUnsendable } from '../core/http/unsendable.js'
 import { replaceable } from '../core/precedence.js'
+import { HARMLESS } from '../core/shareable.js'
 import { isFromCallback } from './callback.js'
 
 export interface RetryOptions extends RepeatOptions {
@@ -41,7 +42,7 @@ export const retry = (options: RetryOptions = {}): Middleware => {
   check(typeof delay === 'function', 'retry: delay is a function')
 
   return replaceable(
-    { name: '', role: 'retry', retryOptions: options },
+    { name: HARMLESS, role: 'retry', retryOptions: options },
     async (url, init, next) => {
       // The first attempt would use up a stream.
       if (isStream(init.body) || !isListed(methods, init.method)) return next(url, init)

@@ -5,6 +5,7 @@ import { check, checkOptions, isAmount } from '../core/check.js'
 import { contextOf, deadlineOf, withContext } from '../core/context.js'
 import { withoutSecrets } from '../core/http/urls.js'
 import { raisable } from '../core/precedence.js'
+import { HARMLESS } from '../core/shareable.js'
 
 export interface TimeoutOptions {
   /** Limits each silence and not the whole: the wait for the headers, and then for each chunk. */
@@ -116,5 +117,5 @@ export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware =>
     return untilRead(response, race, stop)
   }
 
-  return raisable({ name: '', role: 'timeout', limit, ms }, run)
+  return raisable({ name: HARMLESS, role: 'timeout', limit, ms }, run)
 }

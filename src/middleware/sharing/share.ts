@@ -6,7 +6,7 @@
 import type { Middleware, MiddlewareInit, Next, Options } from '../../client/types.js'
 import { contextOf, layersOf } from '../../core/context.js'
 import { isRead, isSafe } from '../../core/http/methods.js'
-import { holdsUnshareable, sink, sinkIntoFetch } from '../../core/route.js'
+import { beforeFetch, holdsUnshareable, sink, sinkIntoFetch } from '../../core/route.js'
 import { shareable } from '../../core/shareable.js'
 
 /** What a request has yet to pass through. */
@@ -33,7 +33,7 @@ export const share = (read: Read, write: Middleware): Middleware => {
     if (!isRead(init.method) || init.body != null) return next(url, init)
 
     const context = contextOf(init)
-    const layers = layersOf(next)?.slice(0, -1)
+    const layers = layersOf(next)
     // With no client around it, the user's own `next` is the fetch.
     if (next === fetch || !(context || layers))
       return read(url, init, next, { layers: [], transport: next })
@@ -45,7 +45,7 @@ export const share = (read: Read, write: Middleware): Middleware => {
     const transport = init.fetch
     return holdsUnshareable(transport)
       ? sinkIntoFetch(layer, url, init, next)
-      : read(url, init, next, { layers, transport })
+      : read(url, init, next, { layers: beforeFetch(layers), transport })
   }
   return shareable(layer)
 }
