@@ -1,7 +1,7 @@
 import { isHome, split } from '../client/address.js'
 import { merge } from '../client/merge.js'
 import type { Options } from '../client/types.js'
-import { isSameOrigin } from '../core/http/urls.js'
+import { isHomeHoweverSpelt } from '../core/http/origins.js'
 import { hasMethod, listHeaders } from './values.js'
 import { warn } from './warn.js'
 
@@ -52,7 +52,7 @@ export const checkUrl = (
       !namesOf(options.query).includes(name)
     if (inherited.some(isTwice)) warn('repeatedQuery')
   } else if (
-    isSameOrigin(url, defaults.base) &&
+    isHomeHoweverSpelt(url, defaults.base) &&
     (inherited.length || listHeaders(defaults.headers).length)
   )
     warn('otherSpelling')

@@ -9,11 +9,11 @@ export const refererFor = (
 ): string | undefined => {
   const origin = `${referrer.origin}/`
   const whole = referrer.origin + referrer.pathname + referrer.search
-  const isSameOrigin = url.origin === referrer.origin
+  const isOwnOrigin = url.origin === referrer.origin
   const isDowngrade = referrer.protocol === 'https:' && url.protocol === 'http:'
 
-  if (policy === 'no-referrer' || (policy === 'same-origin' && !isSameOrigin)) return undefined
+  if (policy === 'no-referrer' || (policy === 'same-origin' && !isOwnOrigin)) return undefined
   if (isDowngrade && /^strict-|-downgrade$/.test(`${policy}`)) return undefined
   if (policy === 'origin' || policy === 'strict-origin') return origin
-  return policy?.endsWith('-cross-origin') && !isSameOrigin ? origin : whole
+  return policy?.endsWith('-cross-origin') && !isOwnOrigin ? origin : whole
 }

@@ -4,14 +4,3 @@ export const NOWHERE = 'http://nowhere.invalid'
 /** A url as an error or a warning may show it: on one line, without its query and credentials. */
 export const withoutSecrets = (url: string): string =>
   url.replace(/(\/\/)[^/?#]*@|[?#].*/gs, '$1').replace(/[\s\p{Cc}]/gu, encodeURIComponent)
-
-/**
- * Whether two absolute urls have one origin, however they spell it: with capitals, or with `:443`.
- */
-export const isSameOrigin = (url: string, base: string | URL | undefined): boolean => {
-  try {
-    return /^https?:\/\//i.test(url) && new URL(url).origin === new URL(base as string).origin
-  } catch {
-    return false
-  }
-}

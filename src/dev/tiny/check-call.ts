@@ -1,11 +1,11 @@
 // What the tiny tier would get wrong in a call's arguments, and the full client gets right.
-import { isHome, split } from '../../client/address.js'
+import { split } from '../../client/address.js'
 import { is } from '../../client/kinds.js'
 import type { Arguments } from '../../client/read-arguments.js'
 import type { MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
 import { isStream } from '../../core/body/request.js'
-import { isSameOrigin } from '../../core/http/urls.js'
+import { isHomeHoweverSpelt } from '../../core/http/origins.js'
 import { requestOf } from '../check-response.js'
 import { hasMethod, listHeaders, typeOf } from '../values.js'
 import { warnOfLack } from './advice.js'
@@ -74,7 +74,7 @@ export const checkTinyRequest = (
   const right = buildUrl({}, { base: init.base } as MiddlewareInit, target, {})
   const hasQuery = Object.keys({ ...defaults.query, ...init.query }).length > 0
   if (split(url)[1] !== split(right)[1] || (url.includes('#') && hasQuery)) warnOfLack('join')
-  else if (hasSecrets(defaults) && !isHome(url, defaults.base) && !isSameOrigin(url, defaults.base))
+  else if (hasSecrets(defaults) && !isHomeHoweverSpelt(url, defaults.base))
     warnOfLack('otherOrigin', requestOf(url, init))
   if (init.headers.has('content-length') && !isStream(init.body)) warnOfLack('contentLength')
 }

@@ -1,9 +1,9 @@
-import { isHome } from '../../client/address.js'
 import { is, URL_KINDS } from '../../client/kinds.js'
 import { merge } from '../../client/merge.js'
 import type { Middleware, MiddlewareInit, Options } from '../../client/types.js'
 import { buildUrl } from '../../client/url.js'
 import { defaultsOf } from '../../core/context.js'
+import { sharesHome } from '../../core/http/origins.js'
 import { inherit } from '../../core/precedence.js'
 import { shareable } from '../../core/shareable.js'
 import { fetcher } from '../../index.js'
@@ -11,16 +11,13 @@ import type { ExtendFetcher } from './signatures.js'
 
 type Base = Options['base']
 
-const isSameOrigin = (one: Base, other: Base): boolean =>
-  isHome(`${one || ''}`.trim(), other || '/')
-
 /**
  * A layer that changes `init.base` from one origin to another. `bearer` and `basic` send
  * credentials only to the base that they see.
  */
 const rebase = (from: Base, to: Base): Middleware =>
   shareable<Middleware>((url, init, next) =>
-    next(url, isSameOrigin(init.base, from) ? { ...init, base: to } : init),
+    next(url, sharesHome(init.base, from) ? { ...init, base: to } : init),
   )
 
 /**
@@ -35,7 +32,7 @@ export const extend = ((api: object, path?: string | URL | Options, options?: Op
 
   const { base: start } = { ...parent, ...own }
   const base = hasPath ? buildUrl({}, { base: start } as MiddlewareInit, `${path}`, {}) : start
-  const isNear = !parent.base || (!!base && isSameOrigin(base, parent.base))
+  const isNear = !parent.base || (!!base && sharesHome(base, parent.base))
   const inherited = isNear ? parent : {}
 
   // `bearer` and `basic` keep to the base that they see, so the parent's go on seeing the parent's.

@@ -1,6 +1,5 @@
-import { isHome } from '../../client/address.js'
 import type { Middleware, MiddlewareInit, Next } from '../../client/types.js'
-import { isSameOrigin } from '../../core/http/urls.js'
+import { isHomeHoweverSpelt } from '../../core/http/origins.js'
 import { replaceable } from '../../core/precedence.js'
 
 /**
@@ -9,7 +8,7 @@ import { replaceable } from '../../core/precedence.js'
  */
 export const credentials = (authorize: Middleware): Middleware =>
   replaceable({ role: 'credentials' }, (url, init, next) =>
-    !init.headers.has('authorization') && (isHome(url, init.base) || isSameOrigin(url, init.base))
+    !init.headers.has('authorization') && isHomeHoweverSpelt(url, init.base)
       ? authorize(url, init, next)
       : next(url, init),
   )
