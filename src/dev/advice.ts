@@ -22,6 +22,8 @@ export const ADVICE = {
   del: 'api.del() sends the method DEL. Write api.delete().',
   methodNotRepeated:
     "this call's retry() does not repeat its method. If a second attempt is safe, list it: retry({ methods: ['POST'] }).",
+  textStatus:
+    "retry's statuses holds a value that is no number, and so never matches. Write statuses: [503], with no quotes.",
   promisePayload: 'a promise is sent as {}. Await it first.',
   formDataPackage:
     "a form of the form-data package does not arrive. Use the platform's FormData, or form() from fetchlet/helpers.",

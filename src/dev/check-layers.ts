@@ -60,6 +60,7 @@ export const checkLayers = (method: string, defaults: Options, options: Options)
   // A client's fetch runs last, but it was written first: what is in `use` overrides it.
   const written = options.fetch ? [...inUse, ...inFetch] : [...inFetch, ...inUse]
   if (written.some(({ ms }) => ms === 0)) warn('zeroTimeout')
+  if (!written.flatMap(statusesOf).every(Number.isInteger)) warn('textStatus')
 
   const between = (inner: Marks, outer: Marks): Marks[] => {
     const running = [...inUse, ...inFetch]

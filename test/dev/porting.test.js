@@ -35,6 +35,7 @@ test.each([
   [(api) => api.post('/token', 'grant_type=client_credentials'), 'new URLSearchParams'],
   [(api) => api.get({ headers: { authorization: 'A', Authorization: HUSH } }), 'two letter cases'],
   [(api) => api.get({ use: [timeout(0)] }), 'timeout(Infinity)'],
+  [(api) => api.get({ use: [retry({ statuses: [429, '503'] })] }), 'with no quotes'],
   [(api) => api.get({ use: [0] }), 'a falsy value'],
   [(api) => extend(api, { use: [undefined, retry()] }).get(), 'a falsy value'],
   [(api) => api.delete(`/folder/#${HUSH}.txt`), 'has a #'],
