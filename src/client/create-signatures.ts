@@ -24,12 +24,23 @@ type Reading<Reader, After, Result> =
 
 /** `fetcher(base?, options?)` or `fetcher(options?)`. */
 export interface CreateFetcher {
-  /** Makes a client, on which any property in lower or upper case is an HTTP method. */
+  /**
+   * Makes a client, on which any property in lower or upper case is an HTTP method.
+   *
+   * @example
+   * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+   * const user = await api.get<User>('/users/1')
+   */
   <Payload = unknown, Result = unknown>(
     base?: string | URL | PlainOptions,
     options?: PlainOptions,
   ): Fetcher<Payload, Result>
-  /** Makes a client whose calls give `[error, data]` and never reject. */
+  /**
+   * Makes a client whose calls give `[error, data]` and never reject.
+   *
+   * @example
+   * const [error, user] = await fetcher(base, { array: true }).get<User>('/users/1')
+   */
   <
     Payload = unknown,
     Result = unknown,
@@ -39,7 +50,12 @@ export interface CreateFetcher {
     base: string | URL | undefined | (Options & { array: true; parse?: Reader; after?: After }),
     options?: Options & { array: true; parse?: Reader; after?: After },
   ): Fetcher<Payload, Result, true, Reading<Reader, After, Result>>
-  /** Makes a client whose calls give what `parse` asks for. */
+  /**
+   * Makes a client whose calls give what `parse` asks for.
+   *
+   * @example
+   * const photo = await fetcher(base, { parse: 'blob' }).get('/users/1/photo')
+   */
   <
     Payload = unknown,
     Result = unknown,
@@ -49,7 +65,12 @@ export interface CreateFetcher {
     base: string | URL | undefined | (Options & { array?: false; parse?: Reader; after?: After }),
     options?: Options & { array?: false; parse?: Reader; after?: After },
   ): Fetcher<Payload, Result, false, Reading<Reader, After, Result>>
-  /** Makes a client whose calls give text. */
+  /**
+   * Makes a client whose calls give text.
+   *
+   * @example
+   * const csv = await fetcher(base, { parse: 'text' }).get('/export')
+   */
   <Payload = unknown, Result = unknown>(
     base:
       | string
@@ -58,13 +79,22 @@ export interface CreateFetcher {
       | (Options & { parse: 'text'; array?: false; after?: undefined }),
     options?: Options & { parse: 'text'; array?: false; after?: undefined },
   ): Fetcher<Payload, Result, false, string>
-  /** Makes a client whose calls give the `Response`. */
+  /**
+   * Makes a client whose calls give the `Response`.
+   *
+   * @example
+   * const { headers } = await fetcher(base, { parse: false }).get('/users')
+   */
   <Payload = unknown, Result = unknown>(
     base: string | URL | undefined | (Options & { parse: false; array?: false; after?: undefined }),
     options?: Options & { parse: false; array?: false; after?: undefined },
   ): Fetcher<Payload, Result, false, Response>
   /**
-   * Generics hide which reader `parse` names, so a result passes for each. Leave them out to fix that.
+   * Makes a client whose calls give what `parse` asks for. Leave the generics out, and the result
+   * has its exact type.
+   *
+   * @example
+   * const photo = await fetcher(base, { parse: 'blob' }).get('/users/1/photo')
    */
   <Payload = unknown, Result = unknown>(
     base:
@@ -74,12 +104,23 @@ export interface CreateFetcher {
       | (Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined }),
     options?: Options & { parse: Exclude<Parse, 'json'>; array?: false; after?: undefined },
   ): Fetcher<Payload, Result, false, Blob & ArrayBuffer & FormData>
-  /** With generics beside `parse` and `array: true`, the data is untyped. Leave them out to fix that. */
+  /**
+   * Makes a client whose calls give `[error, data]`. Leave the generics out, and the data has its
+   * exact type.
+   *
+   * @example
+   * const [error, csv] = await fetcher(base, { parse: 'text', array: true }).get('/export')
+   */
   <Payload = unknown, Result = unknown>(
     base: string | URL | undefined | (Options & { array: true }),
     options?: Options & { array: true },
   ): Fetcher<Payload, Result, true, Decoded>
-  /** Makes a client whose `array` is known only at run time. */
+  /**
+   * Makes a client whose `array` is known only at run time.
+   *
+   * @example
+   * const connect = (array: boolean) => fetcher(base, { array })
+   */
   <
     Payload = unknown,
     Result = unknown,
@@ -89,7 +130,13 @@ export interface CreateFetcher {
     base: string | URL | undefined | (Options & { array: boolean; parse?: Reader; after?: After }),
     options?: Options & { array: boolean; parse?: Reader; after?: After },
   ): Fetcher<Payload, Result, boolean, Reading<Reader, After, Result>>
-  /** The same, where generics hide which reader `parse` names. */
+  /**
+   * Makes a client whose `array` is known only at run time. Leave the generics out, and the data
+   * has its exact type.
+   *
+   * @example
+   * const connect = (array: boolean) => fetcher(base, { array, parse: 'blob' })
+   */
   <Payload = unknown, Result = unknown>(
     base:
       | string
@@ -98,7 +145,12 @@ export interface CreateFetcher {
       | (Options & { parse: Exclude<Parse, 'json'>; array: boolean; after?: undefined }),
     options?: Options & { parse: Exclude<Parse, 'json'>; array: boolean; after?: undefined },
   ): Fetcher<Payload, Result, boolean, Decoded>
-  /** Takes any options, and makes a client whose calls give the declared type. */
+  /**
+   * Takes any options, and makes a client whose calls give the declared type.
+   *
+   * @example
+   * const connect = (options: Options) => fetcher<NewUser, User>(base, options)
+   */
   <Payload = unknown, Result = unknown>(
     base?: string | URL | Options,
     options?: Options,

@@ -24,7 +24,7 @@ export interface Declared {
 /** How to read a successful response: a body reader's name, or `false` for the `Response`. */
 export type Parse = 'json' | 'text' | 'blob' | 'arrayBuffer' | 'formData' | false
 
-/** Transforms a result. A nullish return keeps it. */
+/** Transforms a result. If it returns nothing, the result stays as it is. */
 export type Handler = (data: Decoded) => unknown
 
 /** Sends a request on to the next middleware, and at last to fetch. */

@@ -7,11 +7,13 @@ export const HARMLESS = ''
 export const isShareable = (layer: Middleware): boolean => marksOf(layer)?.name !== undefined
 
 /**
- * Tells `cache` and `dedupe` that a middleware or a fetch does not depend on who is calling, so that
- * they may answer in its place. Never mark one that adds a credential.
+ * Tells `cache` and `dedupe` that a middleware or a fetch does not depend on who is calling, so
+ * that they may answer without running it. Never mark one that adds a credential.
  *
- * @param name Stands for it in stored keys. Give one to a fetch, and to a middleware that changes or
- * checks responses; it must differ when their behaviour does.
+ * @param name Stands for it in stored keys. Give one to a fetch, and to a middleware that changes
+ * or checks responses; it must differ when their behaviour does.
+ * @example
+ * const api = fetcher(base, { use: [cache(), shareable(addRequestId)] })
  */
 export const shareable = <Marked extends Middleware | NonNullable<Options['fetch']>>(
   marked: Marked,

@@ -9,7 +9,13 @@ import { warn } from './warn.js'
 
 export type * from '../index.js'
 
-/** The client, with a warning for each kind of slip. */
+/**
+ * Makes a client that warns of common mistakes, and says what to write.
+ *
+ * @example
+ * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+ * const user = await api.get<User>('/users/1')
+ */
 export const fetcher = ((...args: Parameters<typeof plainFetcher>): object => {
   const plain = plainFetcher(...args)
   const defaults = defaultsOf(plain) as Defaults

@@ -3,7 +3,13 @@ import type { HttpError } from '../client/types.js'
 import { isResponse } from './expect-response.js'
 
 /**
- * Whether an error is either tier's rejection for a response that is not ok. Tiny's has no `body`.
+ * Tells an error for a status such as 404 from a network error or a bug. An error of
+ * `fetchlet/tiny` has no `body`.
+ *
+ * @example
+ * await api.delete('/users/1').catch((error) => {
+ *   if (!isHttpError(error) || error.status !== 404) throw error
+ * })
  */
 export const isHttpError = <Body = unknown>(error: unknown): error is HttpError<Body> =>
   is(/Error]/, error) &&

@@ -1,6 +1,11 @@
 import { toSegment } from './segment.js'
 
-/** A template tag that percent-encodes each value, so that it stays one segment of the path. */
+/**
+ * Builds a url from values that you don't control. Each is encoded, so that it stays one segment.
+ *
+ * @example
+ * await api.get(path`/files/${'a/b.txt'}`) // /files/a%2Fb.txt
+ */
 export const path = (
   strings: TemplateStringsArray,
   ...values: (string | number | bigint | boolean)[]

@@ -63,7 +63,12 @@ const namesIn = (disposition: string): string[] =>
     .map((header) => readParameters(`;${header}`))
     .flatMap((given) => [fromExtended(given.get('filename*')), fromPlain(given.get('filename'))])
 
-/** The body as a `File`, named by `Content-Disposition` (RFC 6266), or else by the url. */
+/**
+ * Gives a download as a `File`, with the name that the server gave it.
+ *
+ * @example
+ * const file = await toFile(await api.get('/export', { parse: false }))
+ */
 export const toFile = async (response: Response): Promise<File> => {
   expectResponse(response)
   const { headers, url } = headOf(response)

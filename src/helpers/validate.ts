@@ -22,7 +22,11 @@ export interface ValidationError extends Error {
 }
 
 /**
- * Checks data against a Standard Schema and gives the schema's output. Use it in `then` or `after`.
+ * Checks a result at run time, and gives it the schema's type. It takes any Standard Schema, such
+ * as zod's or valibot's.
+ *
+ * @example
+ * const user = await api.get('/users/1').then(validate(userSchema))
  */
 export const validate = <Output>(schema: Schema<Output>): ((data: unknown) => Promise<Output>) => {
   if (!schema?.['~standard']) throw new TypeError('validate: expected a Standard Schema')

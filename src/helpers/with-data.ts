@@ -9,7 +9,12 @@ export interface ResponseOf<Data> extends Response {
   '~Data'?: Data
 }
 
-/** A copy of the response, still readable, with its decoded body as `data`. */
+/**
+ * Gives a response's headers and its decoded body together, as a copy that has `data`.
+ *
+ * @example
+ * const { headers, data } = await withData<User[]>(await api.get('/users', { parse: false }))
+ */
 export const withData = async <Data = unknown>(
   response: ResponseOf<Data>,
 ): Promise<Response & { data: Data }> => {

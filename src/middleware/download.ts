@@ -42,7 +42,12 @@ const counting =
     return pipe(response, counted, init)
   }
 
-/** Reports a download after each chunk, without buffering it. */
+/**
+ * Reports how much of a response has arrived, after each chunk.
+ *
+ * @example
+ * await api.get('/export', { use: [progress(({ loaded, total }) => console.log(loaded, total))] })
+ */
 export const progress = (report: (progress: Progress) => unknown): Middleware => {
   check(typeof report === 'function', 'progress: expected a function')
   const tell = asCallback(report)
@@ -57,8 +62,11 @@ export const progress = (report: (progress: Progress) => unknown): Middleware =>
 }
 
 /**
- * Refuses a body of more than `limit` bytes, counted after decompression, and closes its
- * connection.
+ * Rejects with a `RangeError` when a response is larger than `limit` bytes, counted after
+ * decompression.
+ *
+ * @example
+ * const api = fetcher(base, { use: [maxBytes(1_000_000)] })
  */
 export const maxBytes = (limit: number): Middleware => {
   check(isAmount(limit), 'maxBytes: expected a number of bytes')

@@ -27,7 +27,12 @@ const redact = (url: string): string =>
 const describe = (error?: { name?: unknown; cause?: { code?: unknown } }): string =>
   [error?.name ?? 'Error', error?.cause?.code].join(' ').replace(/\W+/g, ' ').trim()
 
-/** Writes one line per request, such as `GET https://a.test/?key=*** 200 12ms`. */
+/**
+ * Writes one line for each request. It hides secrets in the query, but not in the path.
+ *
+ * @example
+ * const api = fetcher(base, { use: [logger()] }) // GET https://a.test/?key=*** 200 12ms
+ */
 export const logger = (write: (line: string) => unknown = console.log): Middleware => {
   check(typeof write === 'function', 'logger: expected a function')
 

@@ -25,8 +25,11 @@ export interface RetryOptions extends RepeatOptions {
 }
 
 /**
- * Repeats an idempotent request after a network error, an inner timeout or a passing HTTP error.
- * One in a call's `use` takes the place of the client's.
+ * Tries a request again after a network error, a timeout, or a status such as 429 or 503. POST and
+ * PATCH are sent once, unless `methods` lists them. One on a call takes the place of the client's.
+ *
+ * @example
+ * const api = fetcher(base, { use: [retry({ limit: 3 })] })
  */
 export const retry = (options: RetryOptions = {}): Middleware => {
   checkOptions('retry', options)

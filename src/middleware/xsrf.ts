@@ -63,7 +63,12 @@ const confine = (init: MiddlewareInit, isOwn: boolean): RequestInit =>
       { mode: init.mode ?? 'same-origin', referrerPolicy: init.referrerPolicy || 'same-origin' }
     : { redirect: init.redirect ?? 'error' }
 
-/** Copies the page's anti-forgery token to each write that goes to the page's own origin. */
+/**
+ * Finds the page's CSRF token, and sends it with each write to the page's own origin.
+ *
+ * @example
+ * const site = fetcher('/api', { use: [xsrf()] })
+ */
 export const xsrf = (options: XsrfOptions = {}): Middleware => {
   checkOptions('xsrf', options)
   const { origins = [], ...names } = options

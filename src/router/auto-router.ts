@@ -4,7 +4,13 @@ import { Router } from './router.js'
 import type { AutoRouterOptions, CreateAutoRouter } from './types.js'
 import { withParams } from './with-params.js'
 
-/** A router with params on the request, JSON errors, a 404, and results formatted as JSON. */
+/**
+ * Makes a router that sends results and errors as JSON, answers 404 by itself, and puts params on
+ * the request.
+ *
+ * @example
+ * export default AutoRouter().get('/users/:id', ({ id }) => ({ id }))
+ */
 export const AutoRouter = (({
   format = json,
   missing = (): Response => refuse(404, 'Not Found'),

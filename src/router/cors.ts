@@ -35,7 +35,13 @@ const setAll = (headers: Headers, values: Record<string, unknown>): void => {
   }
 }
 
-/** Lets pages on other origins call the router. */
+/**
+ * Lets pages on other origins call the router.
+ *
+ * @example
+ * const { preflight, corsify } = cors({ origin: ['https://app.example.com'] })
+ * export default AutoRouter({ before: [preflight], finally: [corsify] })
+ */
 export const cors = ({
   origin = '*',
   allowMethods,

@@ -40,7 +40,12 @@ const errorBody = (
   ...(typeof detail === 'string' ? { error: detail } : detail),
 })
 
-/** An error to throw from anywhere. `error` answers with its status and its text or fields. */
+/**
+ * An error to throw from anywhere. The router answers with its status, and its text or fields.
+ *
+ * @example
+ * throw new StatusError(422, { field: 'title' })
+ */
 export class StatusError extends Error {
   [field: string]: unknown
   declare status: number
@@ -57,12 +62,28 @@ export class StatusError extends Error {
 }
 
 export interface ErrorFormatter {
-  /** JSON `{ status, error }`: the usual phrase, the text, or the object's fields merged in. */
+  /**
+   * Makes the JSON response `{ status, error }`, with the usual phrase, your text, or your fields.
+   *
+   * @example
+   * AutoRouter().get('/users/:id', () => error(404, 'No such user'))
+   */
   (status?: number, detail?: string | object): Response
-  /** The answer to a throw, for `catch`. Only a `StatusError` reveals anything. */
+  /**
+   * Answers a throw, as a router's `catch`. Only a `StatusError` reveals anything.
+   *
+   * @example
+   * export default Router({ catch: error })
+   */
   (thrown: unknown, ...rest: unknown[]): Response
 }
 
+/**
+ * Makes a JSON response for an error. As a router's `catch`, it answers whatever was thrown.
+ *
+ * @example
+ * AutoRouter().get('/users/:id', () => error(404, 'No such user'))
+ */
 export const error: ErrorFormatter = (status: unknown = 500, detail?: unknown): Response =>
   // When it is used as `catch`, the second argument is the request. Then the first is what was
   // thrown, even if it is a number.

@@ -14,7 +14,13 @@ export const isResponse = (value: unknown): value is Response =>
   value instanceof Response ||
   (value as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'Response'
 
-/** Makes a formatter for a content type. `transform` turns a value into the body. */
+/**
+ * Makes a function like `json` for another content type. `transform` turns a value into the body.
+ *
+ * @example
+ * const csv = createResponse('text/csv')
+ * Router().get('/export', () => csv('id,name'))
+ */
 export const createResponse = (
   type: string,
   transform = (body: Loose): unknown => body,
@@ -28,27 +34,62 @@ export const createResponse = (
     return response
   }) as Formatter
 
-/** An `application/json` response. */
+/**
+ * Makes an `application/json` response.
+ *
+ * @example
+ * Router().post('/users', () => json({ id: 1 }, { status: 201 }))
+ */
 export const json: Formatter = /* @__PURE__ */ createResponse(
   'application/json; charset=utf-8',
   JSON.stringify,
 )
 
-/** A `text/plain` response. */
+/**
+ * Makes a `text/plain` response.
+ *
+ * @example
+ * Router().get('/health', () => text('ok'))
+ */
 export const text: Formatter = /* @__PURE__ */ createResponse('text/plain; charset=utf-8', String)
 
-/** A `text/html` response. */
+/**
+ * Makes a `text/html` response.
+ *
+ * @example
+ * Router().get('/', () => html('<h1>Hello</h1>'))
+ */
 export const html: Formatter = /* @__PURE__ */ createResponse('text/html; charset=utf-8')
 
-/** An `image/jpeg` response. */
+/**
+ * Makes an `image/jpeg` response.
+ *
+ * @example
+ * Router().get('/photo', () => jpeg(file))
+ */
 export const jpeg: Formatter = /* @__PURE__ */ createResponse('image/jpeg')
 
-/** An `image/png` response. */
+/**
+ * Makes an `image/png` response.
+ *
+ * @example
+ * Router().get('/photo', () => png(file))
+ */
 export const png: Formatter = /* @__PURE__ */ createResponse('image/png')
 
-/** An `image/webp` response. */
+/**
+ * Makes an `image/webp` response.
+ *
+ * @example
+ * Router().get('/photo', () => webp(file))
+ */
 export const webp: Formatter = /* @__PURE__ */ createResponse('image/webp')
 
-/** A response with no body. */
+/**
+ * Makes a response with no body.
+ *
+ * @example
+ * Router().delete('/users/:id', () => status(204))
+ */
 export const status = (code: number, init?: ResponseInit): Response =>
   new Response(null, { ...init, status: code })

@@ -14,7 +14,12 @@ const RESERVED =
 /** `toJSON` and symbols are no methods. */
 const isMethod = (name: string): boolean => /^[a-z-]+$|^[A-Z-]+$/.test(name) && !RESERVED.test(name)
 
-/** Makes a router, on which any method name registers a route. */
+/**
+ * Makes a router, on which any method name registers a route.
+ *
+ * @example
+ * export default Router().get('/users/:id', ({ params }) => json({ id: params.id }))
+ */
 export const Router = (({ base = '', routes = [], ...options }: RouterOptions = {}): RouterType => {
   const fetch = async (request: Routed, ...args: unknown[]): Promise<unknown> => {
     if (!request.url) request = new Request(request, args.shift() as RequestInit) as Routed

@@ -11,12 +11,22 @@ export type ContentHandler = (request: Request) => Promise<Response | undefined>
 export type SchemaHandler<Input, Output> = ContentHandler & Validating<Input, Output>
 
 export interface WithContent extends ContentHandler {
-  /** A handler that sets the schema's output as the content, or answers 422 with the issues. */
+  /**
+   * Checks the body against a schema, and sets `request.content`. A bad body gets a 422.
+   *
+   * @example
+   * AutoRouter().post('/users', withContent(userSchema), ({ content }) => content.name)
+   */
   <Input, Output>(
     schema: Schema<Input, Output>,
     options?: { limit?: number | undefined },
   ): SchemaHandler<Input, Output>
-  /** A handler with another limit, in bytes. */
+  /**
+   * Sets `request.content`, and answers 413 to a body of more than `limit` bytes.
+   *
+   * @example
+   * AutoRouter().post('/notes', withContent({ limit: 1000 }), ({ content }) => content)
+   */
   (options: { limit: number }): ContentHandler
 }
 
@@ -80,7 +90,12 @@ const setContent = async (
   return undefined
 }
 
-/** Sets `request.content` to the body's JSON, form data or text. The default limit is 10 MiB. */
+/**
+ * Sets `request.content` to the body's JSON, form data or text. The default limit is 10 MiB.
+ *
+ * @example
+ * AutoRouter().post('/users', withContent, ({ content }) => ({ id: 1, ...content }))
+ */
 export const withContent = ((
   given: Request | Schema | { limit?: number | undefined },
   options?: { limit?: number | undefined },

@@ -2,7 +2,12 @@
 // a cookie that a subdomain has set could pass for a `__Host-` one.
 const unpad = (text: string): string => /[^ \t](.*[^ \t])?/s.exec(text)?.[0] ?? ''
 
-/** Sets `request.cookies`. Values stay as sent, and the first of a repeated name wins. */
+/**
+ * Sets `request.cookies`. Values stay as sent, and the first of a repeated name wins.
+ *
+ * @example
+ * AutoRouter().get('/theme', withCookies, ({ cookies }) => cookies?.theme)
+ */
 export const withCookies = (request: Pick<Request, 'headers'>): void => {
   const cookies: Record<string, string> = Object.create(null)
   for (const pair of request.headers.get('cookie')?.split(';') ?? []) {

@@ -1,6 +1,11 @@
 import type { RequestLike } from './types.js'
 
-/** Makes params readable on the request. They never hide its own properties. */
+/**
+ * Makes params readable on the request. They never hide its own properties.
+ *
+ * @example
+ * Router({ before: [withParams] }).get('/users/:id', ({ id }: IRequest) => json({ id }))
+ */
 export const withParams = (request: RequestLike): void => {
   // A proxy, because this may run before a route has matched. It is the request's prototype,
   // because fetch and the request's own methods refuse a proxy in the request's place.

@@ -8,7 +8,7 @@ import type { Middleware, Next, Options } from '../client/types.js'
 export type Chain = (url: string, init: RequestInit & { headers: Headers }) => Promise<Response>
 
 /**
- * Runs middleware, outermost first, in a client's `fetch` option.
+ * Runs middleware, in the order given, in a client's `fetch` option.
  *
  * @param last What sends the request in the end. Default: the global fetch, looked up at each call.
  * @example

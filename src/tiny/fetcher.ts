@@ -3,7 +3,14 @@ import { isUrl, type Probe } from './probe.js'
 import type { CreateTinyFetcher } from './signatures.js'
 import type { TinyOptions } from './types.js'
 
-/** Makes the smallest client. `fetchlet` takes the same calls, and has what this one lacks. */
+/**
+ * Makes the smallest client, which is for JSON from one API. `fetchlet` takes the same calls, and
+ * has what this one lacks.
+ *
+ * @example
+ * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+ * const user = await api.get<User>('/users/1')
+ */
 export const fetcher = ((base: string | URL | TinyOptions, defaults: TinyOptions): object => {
   defaults = { ...defaults, ...((isUrl(base) ? { base } : base) as TinyOptions) }
   return new Proxy(

@@ -234,12 +234,24 @@ export type TinyFetcher<
 
 /** `fetcher(base?, options?)` or `fetcher(options?)`. */
 export interface CreateTinyFetcher {
-  /** Makes the smallest client. */
+  /**
+   * Makes the smallest client, which is for JSON from one API. `fetchlet` takes the same calls, and
+   * has what this one lacks.
+   *
+   * @example
+   * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+   * const user = await api.get<User>('/users/1')
+   */
   <Payload = unknown, Result = unknown, Header = string>(
     base?: string | URL,
     options?: PlainTinyClientOptions & Defined<Header>,
   ): TinyFetcher<Payload, Result>
-  /** Makes a client whose calls give what `parse` and `array` ask for. */
+  /**
+   * Makes a client whose calls give what `parse` and `array` ask for.
+   *
+   * @example
+   * const csv = await fetcher(base, { parse: 'text' }).get('/export')
+   */
   <
     Payload = unknown,
     Result = unknown,
@@ -259,14 +271,24 @@ export interface CreateTinyFetcher {
     Tupled<Flag, Reader, false>,
     Parsed<Reader, After, Result, Result>
   >
-  /** Makes a client whose calls give `[error, data]` and never reject. */
+  /**
+   * Makes a client whose calls give `[error, data]` and never reject.
+   *
+   * @example
+   * const [error, user] = await fetcher<NewUser, User>(base, { array: true }).get('/users/1')
+   */
   <Payload = unknown, Result = unknown, Header = string>(
     ...args: [
       ...base: (string | URL | undefined)[],
       options: TinyClientOptions & Defined<Header> & { array: true },
     ]
   ): TinyFetcher<Payload, Result, true>
-  /** Takes any options, and makes a client whose calls give the declared type. */
+  /**
+   * Takes any options, and makes a client whose calls give the declared type.
+   *
+   * @example
+   * const users = fetcher<NewUser, User>({ base, headers: { 'x-api-key': key } })
+   */
   <Payload = unknown, Result = unknown, Header = string>(
     base: string | URL | (TinyClientOptions & Defined<Header>) | undefined,
     options?: TinyClientOptions & Defined<Header>,

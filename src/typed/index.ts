@@ -20,8 +20,10 @@ export type * from './signatures.js'
 type Client = Record<string, Method>
 
 /**
- * A string or `null` as a JSON payload. The client would send the one as text, and the other as
- * none.
+ * Sends a string or `null` as JSON. Without it a string goes as text, and `null` as no body.
+ *
+ * @example
+ * await api.put('/users/1/name', asJson('Ada')) // sends "Ada", with the quotes
  */
 export const asJson = <const Value>(value: Value): AsJson<Value> => ({ toJSON: () => value })
 
@@ -29,8 +31,8 @@ export const asJson = <const Value>(value: Value): AsJson<Value> => ({ toJSON: (
  * Gives a client the routes of an OpenAPI description or of a router.
  *
  * @example
- * const github = typed<paths>(fetcher('https://api.github.com'), { arrays: 'repeat' })
- * const repo = await github.get('/repos/{owner}/{repo}', { params: { owner, repo: name } })
+ * const shop = typed<paths>(fetcher(base), { arrays: 'repeat' })
+ * const book = await shop.get('/books/{id}', { params: { id: 7 } })
  */
 export const typed = ((api: Client, settings: TypedOptions = {}): object => {
   // On the tiny tier every name is a method, `$` too.

@@ -206,11 +206,28 @@ type Giving<IsTuple, Default> = { '~Reads': { isTuple: IsTuple; data: Default } 
 
 // `Api` is always given, so nothing is inferred: the client's `array` and `parse` need overloads.
 interface Create<Default> {
-  /** Gives a client the routes of an OpenAPI description or of a router. */
+  /**
+   * Gives a client the routes of an OpenAPI description or of a router.
+   *
+   * @example
+   * const shop = typed<paths>(fetcher(base), { arrays: 'repeat' })
+   * const book = await shop.get('/books/{id}', { params: { id: 7 } })
+   */
   <Api>(api: Giving<false, Default>, options?: TypedOptions): Typed<Api, false, Default>
-  /** Gives a tuple client the routes of an OpenAPI description or of a router. */
+  /**
+   * Gives the routes of an OpenAPI description or of a router to a client that has `array: true`.
+   *
+   * @example
+   * const shop = typed<paths>(fetcher(base, { array: true }))
+   * const [error, book] = await shop.get('/books/{id}', { params: { id: 7 } })
+   */
   <Api>(api: Giving<true, Default>, options?: TypedOptions): Typed<Api, true, Default>
-  /** Gives the routes to a client whose `array` is known only at run time. */
+  /**
+   * Gives the routes to a client whose `array` is known only at run time.
+   *
+   * @example
+   * const connect = (array: boolean) => typed<paths>(fetcher(base, { array }))
+   */
   <Api>(api: Giving<boolean, Default>, options?: TypedOptions): Typed<Api, boolean, Default>
 }
 

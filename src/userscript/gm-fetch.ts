@@ -107,7 +107,12 @@ const fetchThrough = async (
   return pipeStream(new Response(' ') as Streaming, source, signal, head)
 }
 
-/** A `gmFetch` on a given function of the manager's, or with options for each of its requests. */
+/**
+ * Makes a `gmFetch` with options of its own, or on a given function of the manager's.
+ *
+ * @example
+ * const api = fetcher(base, { fetch: createGmFetch({ responseType: 'arraybuffer' }) })
+ */
 export const createGmFetch = (options: GmFetchOptions = {}): GmFetch => {
   checkOptions('createGmFetch', options)
   const { request, responseType, ...others } = options
@@ -129,5 +134,11 @@ export const createGmFetch = (options: GmFetchOptions = {}): GmFetch => {
   return Object.assign(send, { $: marks })
 }
 
-/** A fetch on the userscript manager's request function, which reaches other origins. */
+/**
+ * A fetch that goes through the userscript manager, and so reaches other origins. Grant
+ * `GM_xmlhttpRequest` and `GM.xmlHttpRequest`, and list the host under `@connect`.
+ *
+ * @example
+ * const api = fetcher('https://api.example.com', { fetch: gmFetch })
+ */
 export const gmFetch: GmFetch = /* @__PURE__ */ createGmFetch()

@@ -39,7 +39,12 @@ export interface GmStoreOptions extends SealedStoreOptions {
   storage?: ManagerStorage | undefined
 }
 
-/** A store for `cache` on the manager's storage, which the script shares across all its sites. */
+/**
+ * Keeps a cache in the manager's storage, which the script shares across all its sites.
+ *
+ * @example
+ * const api = fetcher(base, { use: [cache({ store: gmStore() })] })
+ */
 export const gmStore = (options: GmStoreOptions = {}): CacheStore => {
   checkOptions('gmStore', options)
   const storage = (options.storage ?? findStorage()) as ManagerStorage

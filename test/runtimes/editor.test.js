@@ -2,6 +2,7 @@
 import { resolve } from 'node:path'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
+import { ENTRIES } from '../../scripts/build/entries.js'
 
 const FILE = resolve('test/types/editor.ts')
 
@@ -71,6 +72,16 @@ describe.each(['fetchlet', 'fetchlet/tiny'])('%s', (entry) => {
     expect(text).not.toMatch(INNER_NAMES)
   })
 
+  test.each([
+    "fet‸cher('/api')",
+    "fet‸cher('/api', { array: true })",
+    "fet‸cher({ base: '/api' })",
+  ])('hovering over %s shows an example', (code) => {
+    const [service, ...place] = at(code)
+    const { tags } = service.getQuickInfoAtPosition(...place)
+    expect(textOf(tags.find(({ name }) => name === 'example').text)).toContain('fetcher')
+  })
+
   test('the hover text of post<User> says what to write', () => {
     const [service, ...place] = at("api.p‸ost<User>('/u', { id: 1 })")
     const { documentation } = service.getQuickInfoAtPosition(...place)
@@ -115,3 +126,30 @@ test.each([
   const { entries } = open(`${code}')`).getCompletionsAtPosition(FILE, code.length)
   expect(entries.map(({ name }) => name).sort()).toEqual(urls)
 })
+
+test.each(['', '/tiny', '/tiny/dev', ...ENTRIES.map((name) => `/${name}`)])(
+  'each export of fetchlet%s has an example, and so has each of its overloads',
+  (entry) => {
+    const program = open(`export * from 'fetchlet${entry}'`).getProgram()
+    const checker = program.getTypeChecker()
+    const values = checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(FILE)))
+      .map((symbol) =>
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+      )
+      .filter(({ flags }) => flags & ts.SymbolFlags.Value)
+    const hasExample = (each) => each.getJsDocTags().some(({ name }) => name === 'example')
+    // On a call, an overload's own comment is shown in the place of the export's.
+    const shownFor = (symbol) => [
+      symbol,
+      ...checker
+        .getTypeOfSymbol(symbol)
+        .getCallSignatures()
+        .filter((overload) => overload.getDocumentationComment(checker).length),
+    ]
+    expect(values).not.toEqual([])
+    expect(
+      values.filter((each) => !shownFor(each).every(hasExample)).map(({ name }) => name),
+    ).toEqual([])
+  },
+)

@@ -14,6 +14,12 @@ const warnOfArguments = (name: string, expected: string): void =>
     `tiny's ${name} takes ${expected}, and checks nothing. The ${name} of 'fetchlet/middleware' checks its arguments, and has more options.`,
   )
 
+/**
+ * For the tiny tier: its `retry`, which here warns of a wrong argument.
+ *
+ * @example
+ * const api = fetcher(base, { fetch: chain([retry({ limit: 3 })]) })
+ */
 export const retry: typeof plainRetry = (options = {}) => {
   const layer = plainRetry(options)
   const isKnown = (name: string): boolean => /^(limit|methods|statuses|delay)$/.test(name)
@@ -25,6 +31,12 @@ export const retry: typeof plainRetry = (options = {}) => {
   return mark(layer, hasLists ? { role: 'retry', retryOptions: options } : {})
 }
 
+/**
+ * For the tiny tier: its `timeout`, which here warns of a wrong argument.
+ *
+ * @example
+ * const api = fetcher(base, { fetch: chain([timeout(5000)]) })
+ */
 export const timeout: typeof plainTimeout = (ms, ...others: unknown[]) => {
   if (!isAmount(ms) || others[0] !== undefined) warnOfArguments('timeout', 'only a number of ms')
   return mark(plainTimeout(ms), { role: 'timeout', ms, limit: ms })

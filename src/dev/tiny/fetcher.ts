@@ -77,7 +77,13 @@ const call = async (defaults: Options, name: string, args: unknown[]): Promise<u
   }
 }
 
-/** The tiny client, with a warning for each slip, and for each thing that it lacks. */
+/**
+ * Makes a tiny client that warns of common mistakes, and when a call needs something that it lacks.
+ *
+ * @example
+ * const api = fetcher('https://api.example.com/v1', { headers: { 'x-api-key': key } })
+ * const user = await api.get<User>('/users/1')
+ */
 export const fetcher = ((base?: string | URL | Options, options?: Options): object => {
   const defaults: Options = {
     ...options,

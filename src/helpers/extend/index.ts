@@ -21,7 +21,10 @@ const rebase = (from: Base, to: Base): Middleware =>
   )
 
 /**
- * A new client from another: the path is joined to the base, and the options add to the parent's.
+ * Makes a client from another. The path is joined to the base, and the options add to the parent's.
+ *
+ * @example
+ * const admin = extend(api, '/admin', { headers: { 'x-role': 'admin' } })
  */
 export const extend = ((api: object, path?: string | URL | Options, options?: Options): object => {
   const parent = api && defaultsOf(api)

@@ -28,7 +28,12 @@ type Extension<Given> =
 
 /** `extend(api, path?, options?)`. */
 export interface ExtendFetcher {
-  /** A new typed client from another, with the same routes. */
+  /**
+   * Makes a typed client from another, with the same routes. The options add to the parent's.
+   *
+   * @example
+   * const signedIn = extend(shop, { use: [bearer(key)] })
+   */
   <
     Make extends Remake,
     IsTuple,
@@ -44,7 +49,13 @@ export interface ExtendFetcher {
     Tupled<NoInfer<Flag>, Reader, NoInfer<IsTuple>>,
     Parsed<Reader, After, unknown, NoInfer<Default>>
   >
-  /** A new client from another. Its generics and its tuple mode carry over. */
+  /**
+   * Makes a client from another. The path is joined to the base, and the options add to the
+   * parent's.
+   *
+   * @example
+   * const admin = extend(api, '/admin', { headers: { 'x-role': 'admin' } })
+   */
   <
     Payload,
     Result,

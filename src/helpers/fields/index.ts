@@ -45,7 +45,12 @@ const addFields = <Made extends object>(
   return arrays || !lists.length ? made : (offerRestyle(made as Form, lists) as Made)
 }
 
-/** Nested data in bracket notation, for a query or a url-encoded body. */
+/**
+ * Makes `URLSearchParams` of nested data, for a query or a url-encoded body.
+ *
+ * @example
+ * await api.get('/books', { query: params({ filter: { owner: 7 } }) }) // ?filter[owner]=7
+ */
 export const params = <Fields extends object>(
   record: Fields,
   options: FieldOptions = {},
@@ -66,7 +71,10 @@ const isTaken = (file: unknown): boolean => {
 }
 
 /**
- * Nested data in bracket notation, with files, for a multipart body. Or the fields of a `<form>`.
+ * Makes `FormData` of nested data that may hold files, or of a `<form>`.
+ *
+ * @example
+ * await api.post('/users', form({ user: { name: 'Ada', photo: file } }))
  */
 export const form = <Fields extends object>(
   record: Fields,

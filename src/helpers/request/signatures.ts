@@ -27,7 +27,12 @@ export interface SendRequest {
     payload?: unknown,
     options?: PlainOptions,
   ): Promise<OrGuess<Default, Result>>
-  /** On a client that has `array: true`, gives `[error, data]`. */
+  /**
+   * Makes a call whose method is held in a variable, and gives `[error, data]` as the client does.
+   *
+   * @example
+   * const [error, user] = await request<User>(fetcher(base, { array: true }), method, '/users/1')
+   */
   <Result = unknown, Default = unknown>(
     api: Giving<true, Default>,
     method: string,
@@ -35,7 +40,12 @@ export interface SendRequest {
     payload?: unknown,
     options?: PlainOptions,
   ): Promise<Tuple<OrGuess<Default, Result>>>
-  /** With `array: true`, gives `[error, data]` and never rejects. */
+  /**
+   * Makes a call whose method is held in a variable, and gives `[error, data]`.
+   *
+   * @example
+   * const [error, user] = await request<User>(api, method, '/users/1', payload, { array: true })
+   */
   <Result = unknown, Default = unknown>(
     api: Giving<boolean, Default>,
     method: string,
@@ -43,7 +53,12 @@ export interface SendRequest {
     payload: unknown,
     options: Options & { array: true; parse?: 'json' | undefined },
   ): Promise<Tuple<OrGuess<Default, Result>>>
-  /** With `array: false`, gives the data or rejects. */
+  /**
+   * Makes a call whose method is held in a variable, and gives the data or rejects.
+   *
+   * @example
+   * const user = await request<User>(api, method, '/users/1', payload, { array: false })
+   */
   <Result = unknown, Default = unknown>(
     api: Giving<boolean, Default>,
     method: string,
@@ -51,7 +66,12 @@ export interface SendRequest {
     payload: unknown,
     options: Options & { array: false; parse?: 'json' | undefined },
   ): Promise<OrGuess<Default, Result>>
-  /** Gives the result that `parse` and `array` ask for. */
+  /**
+   * Makes a call whose method is held in a variable, and gives what `parse` and `array` ask for.
+   *
+   * @example
+   * const response = await request(api, method, '/users/1', payload, { parse: false })
+   */
   <
     Result = unknown,
     Default = unknown,
@@ -68,7 +88,12 @@ export interface SendRequest {
   ): Promise<
     Outcome<Parsed<Reader, After, Result, OrGuess<Default, Result>>, Tupled<Flag, Reader, IsTuple>>
   >
-  /** Takes any options on a client that has `array: true`. */
+  /**
+   * Makes a call with any options on a client that has `array: true`.
+   *
+   * @example
+   * const send = (options: Options) => request(fetcher({ array: true }), method, base, {}, options)
+   */
   <Result = unknown>(
     api: Giving<true, unknown>,
     method: string,
@@ -76,7 +101,12 @@ export interface SendRequest {
     payload?: unknown,
     options?: Options,
   ): Promise<Tuple<Result>>
-  /** Takes any client and any options, and gives the result as the declared type. */
+  /**
+   * Makes a call with any options, and gives the result as the declared type.
+   *
+   * @example
+   * const send = (options: Options) => request<User>(api, method, '/users/1', payload, options)
+   */
   <Result = unknown>(
     api: { get: unknown },
     method: string,

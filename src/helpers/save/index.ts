@@ -17,6 +17,9 @@ const toBlob = (data: unknown, name = ''): [Blob, name: string] => {
 /**
  * Has the browser download a Blob, bytes or text as they are, and other data as JSON, or as CSV
  * under a `.csv` name.
+ *
+ * @example
+ * save(await api.get('/users'), 'users.csv')
  */
 export const save = (data: unknown, name?: string): void => {
   check(globalThis.document, 'save needs a page')

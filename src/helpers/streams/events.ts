@@ -53,12 +53,24 @@ const toHeader = (id: string): string => {
  */
 const isRefusal = (error: unknown): boolean => /^(Range|Syntax)Error$/.test((error as Error)?.name)
 
-/** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
+/**
+ * Follows a stream of server-sent events, and connects again when it breaks. Leaving the loop ends
+ * it.
+ *
+ * @example
+ * for await (const { event, data } of events(api, '/prices')) console.log(event, data)
+ */
 export function events(
   api: { get: unknown },
   options?: EventsOptions,
 ): AsyncGenerator<ServerSentEvent, void>
-/** The events of a stream that is connected again whenever it breaks. Leaving the loop ends it. */
+/**
+ * Follows a stream of server-sent events, and connects again when it breaks. Leaving the loop ends
+ * it.
+ *
+ * @example
+ * for await (const { event, data } of events(api, '/prices')) console.log(event, data)
+ */
 export function events(
   api: { get: unknown },
   url: string | URL,

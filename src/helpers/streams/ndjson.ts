@@ -10,7 +10,15 @@ const parse = (line: string, number: number): unknown => {
   }
 }
 
-/** The values of a response with one JSON value a line. Leaving the loop cancels the body. */
+/**
+ * Reads a response that has one JSON value on each line, as it arrives. Leaving the loop cancels
+ * it.
+ *
+ * @example
+ * for await (const user of ndjson<User>(await api.get('/export', { parse: false }))) {
+ *   console.log(user.name)
+ * }
+ */
 export async function* ndjson<Value = unknown>(
   response: Response,
   { limit = DEFAULT_LIMIT }: StreamOptions = {},

@@ -54,8 +54,10 @@ const rebase = (parsed: Document, url: string): void => {
 }
 
 /**
- * The body as a `Document` whose links resolve against its url. It runs no script and loads
- * nothing.
+ * Parses a response's HTML or XML. The document runs no script and loads nothing.
+ *
+ * @example
+ * const { title, links } = await toDocument(await api.get('/reports', { parse: false }))
  */
 export const toDocument = async (response: Response): Promise<PageDocument> => {
   check(globalThis.DOMParser, 'toDocument needs a page, or a DOMParser such as that of jsdom')

@@ -3,7 +3,12 @@ import { toUtf8Binary } from '../../core/binary.js'
 import { check } from '../../core/check.js'
 import { credentials, sendAuthorized } from './authorize.js'
 
-/** Adds Basic credentials, as UTF-8, to requests that stay on the base's origin. */
+/**
+ * Sends a user's name and password with each request to the base's origin.
+ *
+ * @example
+ * const api = fetcher(base, { use: [basic('ada', key)] })
+ */
 export const basic = (user: string, password: string): Middleware => {
   check(
     typeof user === 'string' && typeof password === 'string' && !user.includes(':'),

@@ -23,9 +23,12 @@ const toHeader = (token: Token): string | undefined =>
   token ? `Bearer ${token.trim()}` : undefined
 
 /**
- * Adds a Bearer token to requests that stay on the base's origin. A function is asked at each
- * request. With `refresh`, a call that gets a 401 is replayed once with the new token.
- * One in a call's `use` takes the place of the client's, so `bearer(null)` there sends no token.
+ * Sends a token with each request to the base's origin. A function is asked at each request. With
+ * `refresh`, a call that gets a 401 is sent once more with the new token. Give `refresh` a client
+ * of its own. To send no token on one call, pass it `use: [bearer(null)]`.
+ *
+ * @example
+ * const api = fetcher(base, { use: [bearer(() => session.token, { refresh: session.renew })] })
  */
 export const bearer = (token: TokenSource, options: BearerOptions = {}): Middleware => {
   checkOptions('bearer', options)

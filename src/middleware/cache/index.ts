@@ -37,7 +37,12 @@ const LARGEST_BODY = 4_000_000
 /** For how many requests the order of their answers is remembered. */
 const REMEMBERED = 1000
 
-/** Keeps the answers to GETs, as a private cache by RFC 9111. */
+/**
+ * Answers a GET that it has seen before, and forgets an answer when you write to its url.
+ *
+ * @example
+ * const api = fetcher(base, { use: [cache({ ttl: 30_000 })] })
+ */
 export const cache = (options: CacheOptions = {}): Middleware => {
   checkOptions('cache', options)
   const { ttl, max = 500, maxBytes = 50_000_000, store } = options

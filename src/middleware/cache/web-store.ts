@@ -11,7 +11,12 @@ export interface WebStorage {
   removeItem(name: string): void
 }
 
-/** A store for `cache` on Web Storage. It keeps to its bounds, also across page loads. */
+/**
+ * Keeps a cache in `localStorage` or `sessionStorage`, so that it outlives the page.
+ *
+ * @example
+ * const api = fetcher(base, { use: [cache({ store: webStore(localStorage) })] })
+ */
 export const webStore = (storage: WebStorage, options: SealedStoreOptions = {}): CacheStore => {
   check(storage?.getItem, 'webStore: expected localStorage or sessionStorage')
   return sealedStore('webStore', options, {

@@ -18,7 +18,10 @@ const GIVE_A_FALLBACK = "Give a fallback, as in charset('windows-1252')"
 const CHARSET_PARAMETER = /; *charset *= *["']?[^"'; ]*["']?/gi
 
 /**
- * Re-encodes text and JSON to UTF-8, from its byte-order mark, its declared charset or `fallback`.
+ * Reads text that is not UTF-8. `fallback` is the charset of a body that declares none.
+ *
+ * @example
+ * const csv = await api.get('/export', { use: [charset('windows-1252')] })
  */
 export const charset = (fallback?: string): Middleware => {
   // This throws at once for a label that is misspelt.

@@ -6,7 +6,13 @@ import { idOf, requestKey } from '../sharing/request-key.js'
 import { type Read, share } from '../sharing/share.js'
 import { type Flight, isTimeout, type Patience, startFlight } from './flight.js'
 
-/** Lets identical GET and HEAD calls in flight share one request. Each gets its own response. */
+/**
+ * Sends one request when several GET or HEAD calls ask for the same thing at once.
+ *
+ * @example
+ * const api = fetcher(base, { use: [dedupe()] })
+ * await Promise.all([api.get('/users'), api.get('/users')]) // one request
+ */
 export const dedupe = (...none: []): Middleware => {
   checkOptions('dedupe', none.at(0) ?? {})
   const flights = new Map<string, Flight>()

@@ -12,7 +12,12 @@ export interface ThrottleOptions {
   perSecond?: number | undefined
 }
 
-/** Queues calls, first in, first out. An aborted call leaves the queue. */
+/**
+ * Keeps a client within a server's rate limit. Calls wait in a queue, first in, first out.
+ *
+ * @example
+ * const api = fetcher(base, { use: [throttle({ concurrency: 2, perSecond: 10 })] })
+ */
 export const throttle = (options: ThrottleOptions = {}): Middleware => {
   checkOptions('throttle', options)
   const { concurrency = Infinity, perSecond = Infinity } = options

@@ -13,9 +13,12 @@ export interface TimeoutOptions {
 }
 
 /**
- * Rejects with a `TimeoutError` after `ms`, and covers reading the body too.
- * Inside `retry` it limits each attempt; outside it is a deadline for them all.
- * To give one call more time, pass it a longer `timeout`. A shorter one works too.
+ * Ends a request with a `TimeoutError` after `ms`, reading its body included. Put it after `retry`
+ * to limit each attempt, or before it to limit the whole call. To give one call more or less time,
+ * pass it a `timeout` of its own.
+ *
+ * @example
+ * const api = fetcher(base, { use: [retry(), timeout(5000)] })
  */
 export const timeout = (ms: number, options: TimeoutOptions = {}): Middleware => {
   check(isAmount(ms), 'timeout: expected a number of ms')

@@ -39,7 +39,12 @@ const optionsOf = (source: object): Record<string, unknown> => {
   return options
 }
 
-/** The middleware as a function that stands wherever the platform's `fetch` does. */
+/**
+ * Makes a plain `fetch` of some middleware, for an SDK or as the global one.
+ *
+ * @example
+ * const patientFetch = toFetch({ use: [retry(), timeout(5000)] })
+ */
 export const toFetch = (options: ToFetchOptions): Fetch => {
   // The global fetch is read now. The result may be installed in its place, and would then call
   // itself.

@@ -98,7 +98,12 @@ const upload = async (
   }
 }
 
-/** Reports a request's body as it leaves. Each attempt starts from 0. */
+/**
+ * Reports how much of a request's body has been sent. Each attempt starts from 0.
+ *
+ * @example
+ * await api.put('/files/1', file, { use: [uploadProgress(({ loaded }) => console.log(loaded))] })
+ */
 export const uploadProgress = (report: (progress: Progress) => unknown): Middleware => {
   check(typeof report === 'function', 'uploadProgress: expected a function')
   const callback = asCallback(report)
