@@ -21,7 +21,7 @@ export default defineConfig({
     globalSetup: 'test/support/origins.js',
     coverage: {
       include: ['src/tiny/{fetcher,probe}.ts', 'src/client/*.ts'],
-      reporter: [['text', { skipFull: true }]],
+      reporter: 'text-summary',
       thresholds: { 100: true },
     },
     projects: [

@@ -10,7 +10,8 @@ const installed = join(folder, 'node_modules', '.installed-lock.json')
 if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(lock))) {
   // At the root, the only install script that matters is our own build, which the caller runs next.
   const scripts = folder === '.' ? '--ignore-scripts' : ''
-  execSync(`npm ci --include=dev --no-audit --no-fund ${scripts}`, {
+  // `npm publish --dry-run` passes its flag on, and the tests need a real install.
+  execSync(`npm ci --include=dev --no-audit --no-fund --no-dry-run ${scripts}`, {
     cwd: folder,
     stdio: 'inherit',
   })

@@ -1,18 +1,37 @@
 import { execSync } from 'node:child_process'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, relative } from 'node:path'
+import { manifest } from './entries.js'
 
 const FOLDER = 'dist/types'
 
-/** Emits the declarations, with a twin of each for CommonJS. */
+/** The path of a relative import, without its `.js`. */
+const IMPORT = /(?<=['"])(\.[^'"]*)\.js(?=['"])/g
+
+const ENTRY_FILES = Object.values(manifest.exports)
+  .flatMap((entry) => entry.import?.types ?? [])
+  .map((path) => relative(FOLDER, path))
+
+/** Writes the declarations that an entry reaches, with a twin of each for CommonJS. */
 export const buildDeclarations = () => {
-  execSync(`npx tsc --noEmit false --declaration --emitDeclarationOnly --outDir ${FOLDER}`, {
-    stdio: 'inherit',
-  })
-  for (const name of readdirSync(FOLDER, { recursive: true })) {
-    if (!name.endsWith('.d.ts')) continue
-    const path = join(FOLDER, name)
-    const twin = readFileSync(path, 'utf8').replace(/(['"]\.[^'"]*)\.js(['"])/g, '$1.cjs$2')
-    writeFileSync(path.replace(/ts$/, 'cts'), twin)
+  const all = mkdtempSync(join(tmpdir(), 'fetchlet-types-'))
+  try {
+    execSync(`npx tsc --noEmit false --declaration --emitDeclarationOnly --outDir "${all}"`, {
+      stdio: 'inherit',
+    })
+    // The loop also visits the files that it adds.
+    const reached = new Set(ENTRY_FILES)
+    for (const name of reached) {
+      const text = readFileSync(join(all, name), 'utf8')
+      for (const [, path] of text.matchAll(IMPORT)) reached.add(join(dirname(name), `${path}.d.ts`))
+
+      const file = join(FOLDER, name)
+      mkdirSync(dirname(file), { recursive: true })
+      writeFileSync(file, text)
+      writeFileSync(file.replace(/ts$/, 'cts'), text.replace(IMPORT, '$1.cjs'))
+    }
+  } finally {
+    rmSync(all, { recursive: true })
   }
 }

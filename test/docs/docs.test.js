@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { fetcher } from 'fetchlet'
 import { expect, test } from 'vitest'
 import { freshPage, PAGE } from '../../scripts/build/peer-table.js'
 import { LIMITS } from '../runtimes/limits.js'
 import { dryRun } from '../support/portable.js'
 import { compile } from '../support/shell.js'
-import { pages, slug, writeExamples } from './pages.js'
+import { brokenLinks, writeExamples } from './pages.js'
 
 test('every example compiles', async () => {
   const files = writeExamples('test/docs/examples/compiled')
@@ -25,15 +24,7 @@ test('the table of urls is true', async () => {
 })
 
 test('every link leads to a file, and to a heading in it', () => {
-  for (const { path, text } of pages) {
-    for (const [link, file, anchor] of text.matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)) {
-      const target = file ? join(dirname(path), file) : path
-      expect(existsSync(target), `${path}: ${link}`).toBe(true)
-      if (!anchor) continue
-      const headings = readFileSync(target, 'utf8').match(/(?<=^#+ ).*/gm)
-      expect(headings.map(slug), `${path}: ${link}`).toContain(anchor)
-    }
-  }
+  expect(brokenLinks('.')).toEqual([])
 })
 
 test("the docs name each of the runtimes' limits", () => {

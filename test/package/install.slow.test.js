@@ -2,6 +2,7 @@ import { cpSync, existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ENTRIES } from '../../scripts/build/entries.js'
+import { brokenLinks } from '../docs/pages.js'
 import { packInto } from '../support/pack.js'
 import { home } from '../support/portable.js'
 import { run, scratch } from '../support/shell.js'
@@ -20,12 +21,14 @@ const expectInstallToWork = async (source) => {
     const output = await run('node', [`--input-type=${type}`, '-e', `${load}; ${call}`], { cwd })
     expect(output).toBe('/a [1]\n')
   }
-  for (const entry of [...ENTRIES, 'tiny']) {
+  for (const entry of [...ENTRIES, 'tiny', 'tiny/dev']) {
     const list = `console.log(Object.keys(require('fetchlet/${entry}')).sort().join())`
-    const names = Object.keys(await import(`../../dist/${entry}.js`)).sort()
+    const names = Object.keys(await import(`../../dist/${entry.replace('/', '-')}.js`)).sort()
     expect(await run('node', ['-e', list], { cwd })).toBe(`${names}\n`)
   }
-  expect(existsSync(join(cwd, 'node_modules/fetchlet/dist/types/index.d.ts'))).toBe(true)
+  const installed = join(cwd, 'node_modules/fetchlet')
+  expect(existsSync(join(installed, 'dist/types/index.d.ts'))).toBe(true)
+  expect(brokenLinks(installed)).toEqual([])
 }
 
 test('the tarball is clean under publint and attw', async () => {

@@ -1,12 +1,32 @@
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
+import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
 import { ENTRIES, manifest } from '../../scripts/build/entries.js'
 import { home, rejection, reply } from '../support/portable.js'
-import { run } from '../support/shell.js'
+import { compile, run } from '../support/shell.js'
 
 test('it has no dependencies and no side effects', () => {
   expect([manifest.dependencies, manifest.sideEffects]).toEqual([undefined, false])
+})
+
+test.each(['unpkg', 'jsdelivr'])(
+  'the bare url of %s gives a script that works in a page',
+  async (cdn) => {
+    const page = { fetch, Headers, URL, URLSearchParams }
+    runInNewContext(readFileSync(manifest[cdn], 'utf8'), page)
+    expect((await page.fetchlet.fetcher(home).put([1])).body).toBe('[1]')
+  },
+)
+
+test('the declarations are those that the entries reach, and no others', async () => {
+  const entries = Object.values(manifest.exports).flatMap((entry) =>
+    entry.import ? [entry.import.types, entry.require.types] : [],
+  )
+  const listed = await compile(entries, ['--listFilesOnly', '--types', ''])
+  const reached = listed.match(/(?<=\/dist\/types\/).*/g)
+  const built = readdirSync('dist/types', { recursive: true }).filter((name) => /ts$/.test(name))
+  expect(built.sort()).toEqual(reached.sort())
 })
 
 test('the tour runs to its end', async () => {
