@@ -3,6 +3,7 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
+import { withParts } from '../marked-parts.js'
 import { measureBundles } from './bundles.js'
 import { measureCalls, measureCallsWithAddOns } from './calls.js'
 import { chart } from './chart.js'
@@ -34,10 +35,6 @@ record('stacks', await measureCallsWithAddOns())
 child.disconnect()
 
 if (process.argv.includes('--write')) {
-  const page = readFileSync('docs/benchmark.md', 'utf8').replace(
-    /(<!-- (\w+) -->\n).*?(<!-- end -->)/gs,
-    (_, start, name, end) => `${start}${sections[name]}\n${end}`,
-  )
-  writeFileSync('docs/benchmark.md', page)
+  writeFileSync('docs/benchmark.md', withParts(readFileSync('docs/benchmark.md', 'utf8'), sections))
   writeFileSync('docs/benchmark.svg', chart(calls.results))
 }

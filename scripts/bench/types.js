@@ -125,10 +125,7 @@ export const measureTypes = async () => {
   }
   rmSync(FOLDER, { recursive: true })
 
-  const sizeOf = async (imports) => `${number(gzipSize(await bundle(imports, 'scripts/bench')))} B`
-  const ours = await sizeOf(
-    "export { fetcher } from '../../dist/index.js'; export { typed } from '../../dist/typed.js'",
-  )
-  const sizes = `Under gzip -9, \`fetcher\` with \`typed\` is ${ours}, and openapi-fetch ${await sizeOf("export { default } from 'openapi-fetch'")}.`
+  const peer = await bundle("export { default } from 'openapi-fetch'", 'scripts/bench')
+  const sizes = `Under gzip -9, openapi-fetch is ${number(gzipSize(peer))} B.`
   return `${table(['work', 'TypeScript', 'fetchlet', 'peer'], rows)}\n\n${sizes}`
 }

@@ -1,10 +1,11 @@
-// `npm run pin`: writes the sizes reached into docs/sizes.md, and their limits into .size-limit.json.
+// `npm run pin`: writes the sizes reached into docs/benchmark.md, and their limits into .size-limit.json.
 import { readFileSync, writeFileSync } from 'node:fs'
+import { withParts } from '../marked-parts.js'
 import { gzipSize } from './gzip.js'
 import { limitFor, readLimits } from './limits.js'
 import { figureIn, writeTables } from './tables.js'
 
-const page = readFileSync('docs/sizes.md', 'utf8')
+const page = readFileSync('docs/benchmark.md', 'utf8')
 const sizes = Object.fromEntries(
   Object.keys(readLimits()).map((path) => [path, gzipSize(readFileSync(path))]),
 )
@@ -15,8 +16,4 @@ const lines = Object.entries(sizes).map(([path, size]) => {
 })
 writeFileSync('.size-limit.json', `[\n${lines.join(',\n')}\n]\n`)
 
-const tables = await writeTables(sizes)
-writeFileSync(
-  'docs/sizes.md',
-  page.replace(/^## What people ship.*(?=^## Method)/ms, `${tables}\n`),
-)
+writeFileSync('docs/benchmark.md', withParts(page, { sizes: await writeTables(sizes) }))

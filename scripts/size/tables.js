@@ -1,4 +1,4 @@
-// The tables of docs/sizes.md.
+// The tables of sizes in docs/benchmark.md.
 import { ADD_ONS } from '../build/entries.js'
 
 const SCRIPTS = /\.min\.js$/
@@ -31,12 +31,11 @@ export const writeTables = async (sizes) => {
     const rows = paths.map(
       (path) => `| ${labelOf(path)} | ${sizes[path].toLocaleString('en')} B |\n`,
     )
-    return `## ${title}\n\n| | gzip -9 |\n| --- | --- |\n${rows.join('')}`
+    return `| ${title} | gzip -9 |\n| --- | --- |\n${rows.join('')}`
   }
   const tables = [
-    table('What people ship', Object.keys(BUNDLES)),
     table(
-      'Scripts',
+      'script',
       Object.keys(sizes).filter((path) => SCRIPTS.test(path)),
     ),
   ]
@@ -51,5 +50,10 @@ export const writeTables = async (sizes) => {
       ),
     )
   }
-  return tables.join('\n')
+  const folded = [
+    '<details><summary>Each script and each export</summary>\n',
+    ...tables,
+    '</details>',
+  ]
+  return [table('what people ship', Object.keys(BUNDLES)), ...folded].join('\n')
 }

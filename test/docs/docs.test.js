@@ -28,7 +28,7 @@ test('every link leads to a file, and to a heading in it', () => {
 })
 
 test("the docs name each of the runtimes' limits", () => {
-  const text = readFileSync('docs/runtimes.md', 'utf8')
+  const text = readFileSync('docs/frameworks.md', 'utf8')
   for (const { limit } of LIMITS) expect(text).toContain(`| ${limit} |`)
 })
 

@@ -39,7 +39,7 @@ const SENT = {
 }
 
 test('each section of those pages opens with an example', () => {
-  const WITHOUT = /^(Order|Reading an error|Corner cases|How managers|What is tested|What it lacks)/
+  const WITHOUT = /^(Order|Reading an error|Corner cases|How managers|What it lacks)/
   const sections = pages
     .filter(({ path }) => PAGES.test(basename(path)))
     .flatMap(({ text }) => text.split(/^## /m).slice(1))

@@ -95,6 +95,14 @@ test('big integers', async () => {
     0.12345678901234566,
     1,
   ])
+  const get = (answer, options) => connect(home).get(reply(answer), options)
+  const id = '12345678901234567890'
+  expect(await get({ status: 204, body: '' })).toBe(undefined)
+  expect(await get({ body: 'null' })).toBe(null)
+  expect(await get({ body: id }, { parse: 'text' })).toBe(id)
+  const failure = (type, body) => get({ status: 409, type, body }).catch((error) => error.body)
+  expect(await failure('application/json', `{"id":${id}}`)).toEqual({ id })
+  expect(await failure('text/plain', `No ${id}`)).toBe(`No ${id}`)
 })
 
 test('copying a file unchanged', async () => {

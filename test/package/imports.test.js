@@ -1,4 +1,4 @@
-// The direction of imports, as docs/architecture.md gives it.
+// The direction of imports, as ARCHITECTURE.md gives it.
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'

@@ -11,7 +11,7 @@ import '../../scripts/size/bundles.js'
 
 const limits = readLimits()
 const readme = readFileSync('README.md', 'utf8')
-const page = readFileSync('docs/sizes.md', 'utf8')
+const page = readFileSync('docs/benchmark.md', 'utf8')
 
 const sizeOf = (path) => gzipSize(readFileSync(path))
 const isNear = (figure, size) => Math.abs(figure - size) <= toleranceFor(figure)
@@ -43,10 +43,10 @@ test.each(Object.keys(limits))(
 )
 
 test("the README's figures are the sizes and the benchmark's", () => {
-  const benchmark = readFileSync('docs/benchmark.md', 'utf8')
+  const benchmark = page.slice(page.indexOf('<!-- clients -->'))
   const cells = (name) => benchmark.match(RegExp(`^\\| ${name}.*`, 'm'))[0].split(' | ')
   const peers = ['itty-fetcher', 'ofetch', 'wretch', 'ky'].map((name) => cells(name)[1])
-  peers.push(cells('retry and timeout')[2])
+  peers.push(cells('retry and timeout')[1])
   const ours = [
     'fetcher',
     'tiny',

@@ -1,7 +1,7 @@
 const CHROMIUM = ['Chromium', 'Chromium MV3 content script']
 const FIREFOX = ['Firefox', 'Firefox MV2 content script', 'Firefox MV3 content script']
 
-/** What a runtime can't do. These tests must fail there, and docs/runtimes.md must have each `limit`. */
+/** What a runtime can't do. These tests must fail there, and docs/frameworks.md must have each `limit`. */
 export const LIMITS = [
   {
     limit: 'Stream uploads',
