@@ -43,10 +43,10 @@ export const rebuild = (
   const dress = (made: Response): Response => {
     const { clone } = made
     for (const name of ['status', 'statusText', 'url', 'redirected', 'type'] as const)
-      overlay(made, name, head[name] ?? made[name])
-    for (const name of READERS) {
+      if ((head[name] ?? made[name]) !== made[name]) overlay(made, name, head[name])
+    for (const name of explain ? READERS : []) {
       const read: (() => Promise<unknown>) | undefined = made[name]
-      if (explain && read) overlay(made, name, () => read.call(made).catch(explain))
+      if (read) overlay(made, name, () => read.call(made).catch(explain))
     }
     return overlay(made, 'clone', () => dress(clone.call(made)))
   }

@@ -59,8 +59,7 @@ const MOST_STALE = 50
 /**
  * The fresh entries, and the newest `limit` of the stale ones that the server can be asked about.
  */
-const worthKeeping = (entries: CacheEntries, limit: number): [string, CacheEntry][] => {
-  const all = Object.entries(entries)
+const worthKeeping = (all: [string, CacheEntry][], limit: number): [string, CacheEntry][] => {
   const isFresh = (entry: CacheEntry): boolean => entry?.expires > Date.now()
   const stale = all
     .filter(
@@ -123,15 +122,17 @@ export const openShelf = (given: CacheStore | undefined, max: number, maxBytes: 
   ): Promise<unknown> =>
     inTurn(url, async () => {
       const name = await hide(request)
-      const stored = ((await store.get(url)) ?? {}) as CacheEntries
+      const stored = Object.entries(((await store.get(url)) ?? {}) as CacheEntries)
       // Another cache on this store may have had a later answer first.
-      if (entry && stored[name] && bornAt(stored[name]) > bornAt(entry)) return
+      if (entry && stored.some(([its, old]) => its === name && old && bornAt(old) > bornAt(entry)))
+        return
+      const kept = worthKeeping(stored, given ? MOST_STALE : max).filter(([its]) => its !== name)
+      if (entry) kept.push([name, entry])
+      if (mayDelete && !kept.length) return store.delete(url)
       // It has no prototype, or V8 would make a hidden class for each new key, which is slow.
       const entries: CacheEntries = Object.create(null)
-      for (const [other, each] of worthKeeping(stored, given ? MOST_STALE : max))
-        if (other !== name) entries[other] = each
-      if (entry) entries[name] = entry
-      return mayDelete && !Object.keys(entries).length ? store.delete(url) : store.set(url, entries)
+      for (const [its, each] of kept) entries[its] = each
+      return store.set(url, entries)
     })
 
   const put: Shelf['put'] = (url, request, entry) => {
