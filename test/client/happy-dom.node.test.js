@@ -1,8 +1,12 @@
 // @vitest-environment happy-dom
+import nodeConsole from 'node:console'
 import { fetcher } from 'fetchlet'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { testPlatformObjects } from '../support/dom-cases.js'
 import { away } from '../support/portable.js'
+
+// Like a browser, happy-dom logs each response that is not ok, and it does so past vitest's console.
+vi.spyOn(nodeConsole, 'error').mockImplementation(() => {})
 
 testPlatformObjects()
 

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { fetcher } from 'fetchlet'
-import { basic, bearer, progress, retry, throttle } from 'fetchlet/middleware'
+import { basic, bearer, progress, retry, throttle, timeout } from 'fetchlet/middleware'
 import { expect, test, vi } from 'vitest'
-import { stopDate } from '../support/clock.js'
+import { stopClock, stopDate } from '../support/clock.js'
 import { away, home, onHeaders, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
@@ -259,6 +259,23 @@ test('a late write is replayed after two refreshes of our own', async () => {
   expect(await late).toBe('Bearer newer')
 })
 
+test("a late write keeps its 401 under a new user, even if the old user's tokens came round again", async () => {
+  const server = await tokenServer()
+  let token = 'old'
+  const refresh = () => {
+    token = server.valid
+  }
+  const api = server.client(bearer(() => token, { refresh }))
+  const late = rejection(api.delete('/slow'))
+  await until(() => server.release)
+  await api.get()
+  server.valid = 'old'
+  await api.get()
+  token = server.valid = "another user's"
+  server.release()
+  expect((await late).status).toBe(401)
+})
+
 test('1,000 users whose tokens expire together cause 1,000 refreshes', async () => {
   const users = new AsyncLocalStorage()
   const refresh = vi.fn(() => sleep(5).then(() => `new-${users.getStore()}`))
@@ -301,4 +318,24 @@ test('calls that were in a throttle before a refresh began wait for it beyond ma
   const api = server.client(queue, bearer('old', { refresh, maxWait: 0 }))
   const results = await Promise.all(Array.from({ length: 20 }, () => api.get()))
   expect(results).toEqual(Array(20).fill('Bearer new'))
+})
+
+test('a call that times out while it queues again after a refresh leaves no place taken', async () => {
+  const { expire } = stopClock()
+  const server = await tokenServer()
+  let finish
+  const refresh = () => new Promise((resolve) => (finish = resolve))
+  const queue = throttle({ concurrency: 1 })
+  const hasty = rejection(server.client(queue, timeout(100), bearer('old', { refresh })).get())
+  await until(() => finish)
+  const other = server.client(queue, bearer('new'))
+  const slow = other.get('/slow')
+  await until(() => server.release)
+  finish('new')
+  await sleep(0)
+  expire(100)
+  expect((await hasty).name).toBe('TimeoutError')
+  server.release()
+  await slow
+  expect(await other.get()).toBe('Bearer new')
 })

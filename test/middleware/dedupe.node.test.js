@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { fetcher } from 'fetchlet'
 import { cache, dedupe, retry, timeout } from 'fetchlet/middleware'
+import { createGmFetch } from 'fetchlet/userscript'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { stopClock } from '../support/clock.js'
+import { stopClock, stopDate } from '../support/clock.js'
 import { collect, home, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, sendJson, serve, until } from '../support/serve.js'
 
@@ -123,6 +124,29 @@ test('a call that joined late gets the rest of its time', async () => {
     'TimeoutError',
   ])
   expect([await late, limits()]).toEqual(['in time', [200, 200, 150]])
+})
+
+// The manager is a mock. It ends a request at the limit that it was given, as real ones do.
+test("a call with no limit is sent again when a manager ends the request at the first caller's", async () => {
+  stopDate()
+  const { expire } = stopClock()
+  const sent = []
+  const fetch = createGmFetch({ request: (details) => void sent.push(details) })
+  const shared = dedupe()
+  const hasty = rejection(fetcher(home, { fetch, use: [timeout(100), shared] }).get())
+  const patient = fetcher(home, { fetch, use: [shared] }).get()
+  await until(() => sent[0])
+  vi.setSystemTime(Date.now() + sent[0].timeout)
+  expire(100)
+  sent[0].ontimeout()
+  expect((await hasty).name).toBe('TimeoutError')
+  await Promise.race([until(() => sent[1]), patient])
+  sent[1].onload({
+    status: 200,
+    responseHeaders: '',
+    response: await new Blob(['late']).arrayBuffer(),
+  })
+  expect([await patient, sent[1].timeout]).toEqual(['late', undefined])
 })
 
 test.each([

@@ -176,3 +176,18 @@ describe('idle', () => {
     expect((await collect(stream)).length).toBeLessThanOrEqual(1)
   })
 })
+
+test('it keeps a process alive while a body is awaited, but not for a response that is unread', async () => {
+  const server = await serve((_, response) => response.write('the start'))
+  const script = `
+    import { fetcher } from 'fetchlet'
+    import { timeout } from 'fetchlet/middleware'
+    const hasTimer = () => process.getActiveResourcesInfo().includes('Timeout')
+    const response = await fetcher('${server.url}').get({ parse: false, use: [timeout(1e6)] })
+    const unread = hasTimer()
+    response.text()
+    await new Promise(setImmediate)
+    console.log(unread, hasTimer())
+    process.exit()`
+  expect(await run('node', ['--input-type=module', '-e', script])).toBe('false true\n')
+})
