@@ -223,7 +223,7 @@ interface OtherWrites<Target, Payload, IsTuple, Default, Refused = never> {
   // This goes by the first argument, so that an error is about the payload wherever it stands.
   /** Takes any options, and gives the result as the declared type. */
   <P = Payload, R = Default, First = Target, Sign = unknown, Given = unknown>(
-    url: First extends Target ? First : Unless<Refused, Leading<NoInfer<P>, Target>, Sign, Given>,
+    url: First extends Target ? First : Unless<Refused, Leading<NoInfer<P>, Target>, Sign, First>,
     payload?: [First] extends [Target] ? Unless<Refused, NoInfer<P> | null, Sign, Given> : Options,
     options?: [First] extends [Target] ? Options : never,
   ): Promise<Outcome<Open<R, Default>, IsTuple>>

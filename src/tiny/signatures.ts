@@ -206,7 +206,7 @@ export interface Write<Payload, Result, IsTuple, Default, Refused = never> {
     Given = unknown,
     Header = string,
   >(
-    url?: First extends string | URL ? First : Unless<Refused, Leading<NoInfer<P>>, Sign, Given>,
+    url?: First extends string | URL ? First : Unless<Refused, Leading<NoInfer<P>>, Sign, First>,
     payload?: First extends string | URL
       ? Unless<Refused, Sendable<NoInfer<P>, Stream>, Sign, Given>
       : TinyOptions & Defined<Header>,

@@ -22,8 +22,10 @@ export interface TinyOptions extends Omit<Options, 'use' | 'body' | 'headers' | 
 export type PlainTinyOptions = TinyOptions & Plain
 
 /** The options of a client. A content type there would spoil its forms, and be lost on JSON. */
-export type TinyClientOptions = TinyOptions & {
-  headers?: ({ 'content-type'?: never; 'Content-Type'?: never } & object) | undefined
+export interface TinyClientOptions extends TinyOptions {
+  headers?:
+    | (TinyOptions['headers'] & { 'content-type'?: never; 'Content-Type'?: never } & object)
+    | undefined
 }
 
 export type PlainTinyClientOptions = TinyClientOptions & Plain
