@@ -339,3 +339,65 @@ test('a call that times out while it queues again after a refresh leaves no plac
   await slow
   expect(await other.get()).toBe('Bearer new')
 })
+
+test.each([
+  ['stores the new token and returns it', 'old', (store) => store('new')],
+  ['gets a first token', undefined, () => 'new'],
+])('a write is sent again when refresh %s', async (_, first, refresh) => {
+  const server = await tokenServer()
+  let token = first
+  const api = server.client(
+    bearer(() => token, { refresh: () => refresh((fresh) => (token = fresh)) }),
+  )
+  expect(await api.delete()).toBe('Bearer new')
+})
+
+test('after a refresh that changed nothing, a write is sent again only if it had no token', async () => {
+  const attemptsWith = async (token) => {
+    const server = await tokenServer()
+    await rejection(server.client(bearer(token, { refresh() {} })).delete())
+    return server.requests.length
+  }
+  expect([await attemptsWith('old'), await attemptsWith('')]).toEqual([1, 2])
+})
+
+test('a late 401 waits for the refresh of the token that took the place of its own', async () => {
+  const server = await tokenServer()
+  let finish
+  const refresh = vi
+    .fn(() => new Promise((resolve) => (finish = resolve)))
+    .mockReturnValueOnce('new')
+  let answers = 0
+  const api = server.client(
+    bearer('old', { refresh }),
+    onHeaders(() => answers++),
+  )
+  const late = api.get('/slow')
+  await until(() => server.release)
+  await api.get()
+  server.valid = 'newer'
+  const second = api.get()
+  await until(() => finish)
+  server.release()
+  await until(() => answers > 3)
+  await sleep(0)
+  finish('newer')
+  expect(await Promise.all([late, second])).toEqual(['Bearer newer', 'Bearer newer'])
+})
+
+test("a call with no token never gets the token of another's refresh, even when its own is slow", async () => {
+  stopDate()
+  const server = await tokenServer()
+  const finishes = []
+  const refresh = () => new Promise((resolve) => finishes.push(resolve))
+  const api = server.client(bearer(() => undefined, { refresh, maxWait: 1000 }))
+  const first = api.get({ array: true })
+  await until(() => finishes[0])
+  vi.setSystemTime(Date.now() + 2000)
+  const second = api.get()
+  await until(() => finishes[1])
+  finishes[1]('new')
+  expect(await second).toBe('Bearer new')
+  finishes[0]('mine')
+  expect((await first)[0]?.body).toBe('Bearer mine')
+})

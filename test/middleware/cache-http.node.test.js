@@ -170,3 +170,29 @@ test.each([
   for (const path of paths) after.push(await api(true).get(path))
   expect(after).toEqual([5, 6, 3])
 })
+
+test.each([
+  ['asctime', 'Tue Jan  1 00:00:30 2030', 30],
+  ['RFC 850', 'Tuesday, 01-Jan-30 00:00:30 GMT', 30],
+  ['RFC 850, in the last century', 'Thursday, 01-Jan-70 00:00:30 GMT', 0],
+  ['no form of HTTP', '2031', 0],
+])('an Expires in %s', async (_, expires, seconds) => {
+  expect(await lifetimeOf('server', { expires })).toBe(seconds)
+})
+
+test('of two max-age directives, in any letter case, the first counts', async () => {
+  expect(await lifetimeOf('server', told('max-age=20, MAX-AGE=100'))).toBe(20)
+})
+
+test.each([
+  [{ 'last-modified': at(-1) }, {}, [undefined, at(-1), 'max-age=0']],
+  [{ etag: '"1"' }, told('max-age=5'), ['"1"', undefined, 'max-age=5']],
+  [{ etag: '"1"' }, { 'if-none-match': '"mine"' }, ['"mine"', undefined, 'no-cache']],
+])('an entry with %j, asked for with %j, is checked by %j', async (stored, headers, expected) => {
+  const server = await serve((_, response) => sendJson(response, 1, 200, stored))
+  const api = fetcher(server.url, { use: [cache({ ttl: 0 })], headers })
+  await api.get()
+  await api.get()
+  const names = ['if-none-match', 'if-modified-since', 'cache-control']
+  expect(names.map((name) => server.requests[1].headers[name])).toEqual(expected)
+})

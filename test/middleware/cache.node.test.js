@@ -232,3 +232,20 @@ test.each(['no-cache', 'max-age=0'])(
     ).toBe('--abab')
   },
 )
+
+test("a write drops its path's other queries from a store that is no Map", async () => {
+  const texts = new Map()
+  const api = await counter({ store: remoteStore(texts) })
+  await getAll(api, 'a?page=1', 'b?page=1')
+  await api.post('a')
+  await until(() => texts.size === 1)
+  expect([...texts.keys()][0]).toMatch(/b\?page=1$/)
+})
+
+test("a write's Location drops nothing on another origin", async () => {
+  const other = await serve((_, response, count) => sendJson(response, count))
+  const api = await counter({}, { location: `${other.url}/a` })
+  await api.get(`${other.url}/a`)
+  await api.post('a')
+  expect(await api.get(`${other.url}/a`)).toBe(1)
+})

@@ -103,3 +103,24 @@ test('a stream whose start comes late is still re-encoded', async () => {
     '<meta charset=gbk>中',
   ])
 })
+
+const textOf = (chunks, type, fallback) => {
+  const fetch = async () =>
+    new Response(chunked(chunks).body, { headers: { 'content-type': type } })
+  return api.get({ fetch, parse: 'text', use: [charset(fallback)] })
+}
+
+test('with no charset, UTF-8 may be cut inside a character, but may not end there', async () => {
+  expect(await textOf([[0x61, 0xc3], [0xa9]], 'text/plain')).toBe('aé')
+  expect((await rejection(textOf([[0x61, 0xc3]], 'text/plain'))).message).toContain('is not UTF-8')
+})
+
+test.each([
+  ['text that looks like UTF-8', 'text/plain', [0xc3, 0xa9], 'Ã©'],
+  ['half a UTF-16 mark', 'text/plain', [0xff, 0x61, 0x61], 'ÿaa'],
+  ['half of the other UTF-16 mark', 'text/plain', [0xfe, 0x61, 0x61], 'þaa'],
+  ['two thirds of a UTF-8 mark', 'text/plain', [0xef, 0xbb, 0x61], 'ï»a'],
+  ['JSON that declares its charset', 'application/json; charset=latin1', [0xc3, 0xa9], 'Ã©'],
+])('%s is read as windows-1252', async (_, type, bytes, text) => {
+  expect(await textOf([bytes], type, 'windows-1252')).toBe(text)
+})

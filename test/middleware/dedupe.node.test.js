@@ -207,3 +207,59 @@ test.each([
   ])
   expect(other).toEqual([undefined, [1]])
 })
+
+test.each([
+  ['another ETag', 200, { etag: '"1"' }, { etag: '"2"' }],
+  [
+    'another date',
+    200,
+    { etag: '"1"' },
+    { etag: '"1"', 'last-modified': new Date(0).toUTCString() },
+  ],
+  ['another status', 203, { etag: '"1"' }, { etag: '"1"' }],
+  ['only a weak ETag', 200, { etag: 'W/"1"' }, { etag: 'W/"1"' }],
+])(
+  'a reader that falls far behind does not go on in a body with %s',
+  async (_, status, first, second) => {
+    const bytes = Buffer.alloc(5_000_000)
+    const server = await serve((_, response, count) =>
+      (count > 1 ? response.writeHead(status, second) : response.writeHead(200, first)).end(bytes),
+    )
+    const api = fetcher(server.url, { use: [dedupe()], parse: false })
+    const [fast, slow] = await Promise.all([api.get(), api.get()])
+    const reader = slow.body.getReader()
+    await reader.read()
+    reader.releaseLock()
+    await fast.arrayBuffer()
+    expect((await rejection(collect(slow.body))).name).toBe('RangeError')
+  },
+)
+
+test('a call that joined late times out when the rest of its time has passed too', async () => {
+  stopDate()
+  const { expire, running } = stopClock()
+  const server = await serve(() => {})
+  const api = fetcher(server.url, { use: [dedupe(), timeout(200)] })
+  const early = rejection(api.get())
+  await sleep(0)
+  vi.setSystemTime(Date.now() + 150)
+  await until(() => server.requests.length)
+  const late = rejection(api.get())
+  expire(200)
+  await until(() => server.requests.length > 1)
+  expire(running().find((ms) => ms !== 200))
+  expect([(await early).name, (await late).name]).toEqual(['TimeoutError', 'TimeoutError'])
+})
+
+test.each([
+  ['may join a request that one caller has cancelled', new DOMException('', 'AbortError'), 1],
+  ['joins no request that has outlasted a time limit', new DOMException('', 'TimeoutError'), 2],
+])('a new call %s', async (_, reason, requests) => {
+  const server = await serve((_, response) => response.end('done'))
+  const api = fetcher(server.url, { use: [dedupe()] })
+  const controller = new AbortController()
+  const calls = [api.get(), rejection(api.get({ signal: controller.signal }))]
+  controller.abort(reason)
+  expect(await Promise.all([...calls, api.get()])).toEqual(['done', reason, 'done'])
+  expect(server.requests).toHaveLength(requests)
+})

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { fetcher } from 'fetchlet'
 import { logger } from 'fetchlet/middleware'
-import { expect, test, vi } from 'vitest'
-import { api, dryRun, home, reply } from '../support/portable.js'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { api, dryRun, home, onHeaders, reply } from '../support/portable.js'
 
 const logOf = async (url, options) => {
   const lines = []
@@ -54,4 +54,13 @@ test('a failing writer does not fail the call', async () => {
   expect((await api.get({ use: [logger(() => Promise.reject(new Error('disk full')))] })).url).toBe(
     '/',
   )
+})
+
+test("a line ends in the request's own time", async () => {
+  let now = 1000
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now)
+  onTestFinished(() => clock.mockRestore())
+  const write = vi.fn()
+  await api.get({ use: [logger(write), onHeaders(() => (now += 41))] })
+  expect(write.mock.calls[0][0]).toMatch(/ 200 41ms$/)
 })

@@ -1,5 +1,7 @@
 import { once } from 'node:events'
 import { gzipSync } from 'node:zlib'
+import { fetcher } from 'fetchlet'
+import { maxBytes } from 'fetchlet/middleware'
 import { expect, test } from 'vitest'
 import { hangUp, serve } from '../support/serve.js'
 import { run } from '../support/shell.js'
@@ -39,3 +41,11 @@ test.each([
     await hangUp(server.requests[0])
   },
 )
+
+test('a Content-Length over the limit rejects before any of the body has come', async () => {
+  const server = await serve((_, response) =>
+    response.writeHead(200, { 'content-length': 11 }).flushHeaders(),
+  )
+  await expect(fetcher(server.url).get({ use: [maxBytes(10)] })).rejects.toThrow(RangeError)
+  await hangUp(server.requests[0])
+})

@@ -63,3 +63,12 @@ test('limits that would stall every call are refused', () => {
     expect(() => throttle(options)).toThrow(RangeError)
   }
 })
+
+test('an aborted call rejects at once, though the queue stands still', async () => {
+  const server = await serve(() => {})
+  const api = fetcher(server.url, { use: [throttle({ concurrency: 1 })], array: true })
+  const controller = new AbortController()
+  const [, queued] = [api.get(), api.get({ signal: controller.signal })]
+  controller.abort('gone')
+  expect(await queued).toEqual(['gone', undefined])
+})

@@ -4,7 +4,7 @@ import { cache, charset, dedupe, retry, timeout, uploadProgress } from 'fetchlet
 import { createGmFetch } from 'fetchlet/userscript'
 import { describe, expect, test } from 'vitest'
 import { stopClock } from '../support/clock.js'
-import { api, collect, home, onHeaders, rejection, reply } from '../support/portable.js'
+import { api, collect, home, onHeaders, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, serve, until } from '../support/serve.js'
 import { run } from '../support/shell.js'
 
@@ -190,4 +190,19 @@ test('it keeps a process alive while a body is awaited, but not for a response t
     console.log(unread, hasTimer())
     process.exit()`
   expect(await run('node', ['--input-type=module', '-e', script])).toBe('false true\n')
+})
+
+test('no timer is left after a wait that was aborted, or a store that answered in time', async () => {
+  const { running } = stopClock()
+  const controller = new AbortController()
+  const waiting = api.get(reply({ status: 503 }), {
+    signal: controller.signal,
+    use: [retry({ delay: () => 5000 })],
+  })
+  await until(() => running().includes(5000))
+  controller.abort()
+  await rejection(waiting)
+  await api.get({ use: [cache({ store: new Map() })] })
+  await sleep(0)
+  expect(running()).toEqual([])
 })

@@ -118,3 +118,12 @@ test('it works where a page has replaced Array.from', async () => {
   from.mockRestore()
   expect([storage.length, await store.get('b')]).toEqual([1, {}])
 })
+
+test('delete removes an entry from the storage', async () => {
+  const storage = fakeStorage()
+  const store = webStore(storage)
+  await store.set('https://api.test/a', {})
+  expect(storage.length).toBe(1)
+  await store.delete('https://api.test/a')
+  expect(storage.length).toBe(0)
+})

@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest'
 import { api, home, rejection, reply, sleep } from '../support/portable.js'
 import { hangUp, serve } from '../support/serve.js'
 import { run } from '../support/shell.js'
+import { fakeStorage } from '../support/storage.js'
 
 const never = () => new Promise(() => {})
 const MAKERS = {
@@ -153,7 +154,10 @@ test.each([
   () => all.bearer('a', { refresh: 'b' }),
   () => all.cache(60_000),
   () => all.cache({ ttl: '1m' }),
+  () => all.cache({ ttl: -1 }),
+  () => all.cache({ ttl: '1000' }),
   () => all.cache({ max: -1 }),
+  () => all.cache({ store: { get() {}, set() {} } }),
   () => all.cache({ store: { getItem() {} } }),
   () => all.dedupe('/a url, as in use: [dedupe]'),
   () => all.logger(console),
@@ -167,11 +171,13 @@ test.each([
   () => all.timeout(-1),
   () => all.timeout({ ms: 1 }),
   () => all.webStore(),
+  () => all.webStore(fakeStorage(), { max: -1 }),
   () => all.maxBytes('1mb'),
   () => all.uploadProgress(),
   () => all.xsrf('csrftoken'),
   () => all.xsrf({ origins: 'https://a.test' }),
   () => all.xsrf({ origins: ['*'] }),
+  () => all.xsrf({ origins: ['https://a.test/path'] }),
   () => all.timeout(1, true),
   () => all.timeout(1, { idle: 1000 }),
   () => all.xsrf({ cookieName: 'a' }),

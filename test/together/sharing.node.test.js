@@ -181,3 +181,33 @@ test("signing in ends the anonymous answer, and an integrity check is the call's
   expect(await api.get()).toBe('Bearer ada')
   await expect(api.get({ integrity: 'sha256-AAAA' })).rejects.toThrow('fetch failed')
 })
+
+describe.each(Object.entries({ cache, dedupe }))('%s', (_, share) => {
+  const cycle = {}
+  cycle.self = cycle
+  class Agent {}
+
+  test.each([
+    ['equal data', { cf: { tags: ['a'] } }, { cf: { tags: ['a'] } }, 1],
+    ['an undefined option and none', { cf: undefined }, {}, 1],
+    ['one cycle', { cf: cycle }, { cf: cycle }, 1],
+    ['other values', { cf: { tags: ['a'] } }, { cf: { tags: ['b'] } }, 2],
+    ['other names', { cf: { a: 1 } }, { cf: { b: 1 } }, 2],
+    ['a number and its text', { cf: 1 }, { cf: '1' }, 2],
+    ['two instances that look alike', { cf: new Agent() }, { cf: new Agent() }, 2],
+  ])('goes by all the options of fetch: %s', async (_, first, second, requests) => {
+    const server = await mirror()
+    const api = fetcher(server.url, { use: [share()] })
+    await (share === cache
+      ? api.get(first).then(() => api.get(second))
+      : Promise.all([api.get(first), api.get(second)]))
+    expect(server.requests).toHaveLength(requests)
+  })
+
+  // The global fetch refuses a body with GET, but another may take it.
+  test('shares no GET that has a body', async () => {
+    const api = fetcher({ use: [share()], fetch: async (_, { body }) => new Response(body) })
+    const get = (body) => api.get('/', { body })
+    expect([await get('a'), ...(await Promise.all(['b', 'c'].map(get)))]).toEqual(['a', 'b', 'c'])
+  })
+})
