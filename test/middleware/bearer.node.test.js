@@ -401,3 +401,35 @@ test("a call with no token never gets the token of another's refresh, even when 
   finishes[0]('mine')
   expect((await first)[0]?.body).toBe('Bearer mine')
 })
+
+test('a late 401 starts a new refresh if the one before has failed', async () => {
+  const server = await tokenServer()
+  const refresh = vi.fn(() => 'new').mockRejectedValueOnce(Error('offline'))
+  const api = server.client(bearer('old', { refresh }))
+  const late = api.get('/slow')
+  await until(() => server.release)
+  expect((await rejection(api.get())).message).toBe('offline')
+  server.release()
+  expect(await late).toBe('Bearer new')
+})
+
+test('a call that is sent again after a refresh holds a place in the throttle', async () => {
+  const server = await tokenServer()
+  const sent = []
+  const note = (url, init, next) => {
+    sent.push(init.method)
+    return next(sent.length === 2 ? `${server.url}/slow` : url, init)
+  }
+  const api = server.client(
+    throttle({ concurrency: 1 }),
+    bearer('old', { refresh: () => 'new' }),
+    note,
+  )
+  const first = api.get()
+  await until(() => server.release)
+  const second = api.put()
+  await sleep(0)
+  expect(sent).toEqual(['GET', 'GET'])
+  server.release()
+  await Promise.all([first, second])
+})

@@ -263,3 +263,13 @@ test.each([
   expect(await Promise.all([...calls, api.get()])).toEqual(['done', reason, 'done'])
   expect(server.requests).toHaveLength(requests)
 })
+
+test("a network error within the first caller's time is not tried again for a more patient one", async () => {
+  stopDate()
+  stopClock()
+  const server = await serve(({ socket }) => socket.destroy())
+  const shared = dedupe()
+  const within = (ms) => rejection(fetcher(server.url, { use: [timeout(ms), shared] }).get())
+  await Promise.all([within(1000), within(2000)])
+  expect(server.requests).toHaveLength(1)
+})
