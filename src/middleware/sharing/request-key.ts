@@ -47,11 +47,12 @@ export const requestKey = (
   headers?: Pairs,
 ): string => {
   const names = layers.map((layer) => marksOf(layer)?.name).filter(Boolean)
-  const rest = (Object.keys(init) as (keyof MiddlewareInit)[]).filter(
-    (name) => !ACCOUNTED_FOR.test(name) && init[name] !== undefined,
+  // Not `init[name]`, which the development client would take for a use of that option.
+  const rest = Object.entries(init).filter(
+    ([name, value]) => value !== undefined && !ACCOUNTED_FOR.test(name),
   )
   const more = [
-    ...rest.sort().map((name) => [name, describe(init[name])]),
+    ...rest.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, value]) => [name, describe(value)]),
     ...(transport && transport !== globalThis.fetch
       ? [['fetch', marksOf(transport)?.name || idOf(transport)]]
       : []),
