@@ -11,7 +11,7 @@ import type { AfterUrl, Refusing, Unless } from './misplaced.js'
 import type { Open, OrGuess, Parsed, Tupled } from './shapes.js'
 import type { Decoded, Options, Parse, PlainOptions, Tuple } from './types.js'
 
-type Outcome<Data, IsTuple> = IsTuple extends true ? Tuple<Data> : Data
+export type Outcome<Data, IsTuple> = IsTuple extends true ? Tuple<Data> : Data
 
 /** Each branch has a guess of its own, or a tuple would be taken for the data. */
 type Shaped<Data, IsTuple, Guess, GuessInTuple> = IsTuple extends true

@@ -1,7 +1,7 @@
 import { is } from '../client/kinds.js'
 import type { Arguments } from '../client/read-arguments.js'
 import type { Options } from '../client/types.js'
-import { isSafe } from '../core/http/methods.js'
+import { isRead, isSafe } from '../core/http/methods.js'
 import { checkOptions } from './check-options.js'
 import { checkPayload } from './check-payload.js'
 import { looksLikeOptions, looksWrapped } from './misplaced.js'
@@ -32,7 +32,7 @@ const slipInUrl = (method: string, args: unknown[], payload: unknown): Slip | un
   if (is(/Request]/, first) || (globalThis.Request && first instanceof globalThis.Request))
     return 'requestAsUrl'
   // Elsewhere an array in first place is a payload, unless another payload follows it.
-  if (Array.isArray(first) && (/^(GET|HEAD)$/.test(method) || args.length > 2)) return 'arrayAsUrl'
+  if (Array.isArray(first) && (isRead(method) || args.length > 2)) return 'arrayAsUrl'
   // `delete(undefined, options)` is the way to give options and no url.
   const lacksId = args.length > 0 && first == null && (args.length > 2 || second == null)
   return method === 'DELETE' && lacksId ? 'missingId' : undefined

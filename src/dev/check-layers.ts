@@ -4,6 +4,7 @@ import { send } from '../client/send.js'
 import type { Middleware, MiddlewareInit, Next, Options } from '../client/types.js'
 import { layersOf, type Marks, marksOf } from '../core/context.js'
 import { IDEMPOTENT, isListed, PASSING_STATUSES } from '../core/http/passing.js'
+import { beforeFetch } from '../core/route.js'
 import { shareable } from '../core/shareable.js'
 import { listOf } from './values.js'
 import { warn } from './warn.js'
@@ -13,7 +14,7 @@ const kindOf = (layer: Middleware): Marks => marksOf(layer)?.tiny ?? marksOf(lay
 
 /** The user's layers in a fetch that `chain` or `toFetch` has made. */
 const heldBy = (fetch: Options['fetch']): readonly Middleware[] =>
-  layersOf(fetch)?.slice(1, -1) ?? []
+  beforeFetch(layersOf(fetch) ?? []).slice(1)
 
 /** The layers in `use` that will run: a call's own takes the place of the client's. */
 const runningOf = (defaults: Options, options: Options): Middleware[] => {
@@ -57,15 +58,14 @@ export const checkLayers = (method: string, defaults: Options, options: Options)
 
   const inUse = runningOf(defaults, options).map(kindOf)
   const inFetch = held.filter(Boolean).map(kindOf)
+  const running = [...inUse, ...inFetch]
   // A client's fetch runs last, but it was written first: what is in `use` overrides it.
-  const written = options.fetch ? [...inUse, ...inFetch] : [...inFetch, ...inUse]
+  const written = options.fetch ? running : [...inFetch, ...inUse]
   if (written.some(({ ms }) => ms === 0)) warn('zeroTimeout')
   if (!written.flatMap(statusesOf).every(Number.isInteger)) warn('textStatus')
 
-  const between = (inner: Marks, outer: Marks): Marks[] => {
-    const running = [...inUse, ...inFetch]
-    return running.slice(running.indexOf(outer), running.indexOf(inner))
-  }
+  const between = (inner: Marks, outer: Marks): Marks[] =>
+    running.slice(running.indexOf(outer), running.indexOf(inner))
   for (const [earlier, later] of pairsOf(written)) {
     if (overrulesRetry(earlier, later, method)) warn('twoRetries')
     const isDeadline = between(earlier, later).some(({ role }) => role === 'retry')

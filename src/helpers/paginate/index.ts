@@ -76,6 +76,8 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
 
   const shown = defaultsOf(api)
   const defaults = shown ?? {}
+  // Only a development client warns of a short listing, and never under the caller's own `next`.
+  const warn = next ? undefined : defaults.$?.warn
 
   for (let count = 1; ; count++) {
     const [target, own] = request
@@ -94,8 +96,8 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
       next || !parse || parse === 'json' ? data : await decode(response).catch(() => {})
     const { headers } = headOf(response)
     const sequel = next ? {} : sequelOf(envelope, headers, here)
-    items += sizeOf(envelope)
-    const mayBeShort = !next && !!defaults.$?.warn && hintsAtMore(envelope, headers, count, items)
+    if (warn) items += sizeOf(envelope)
+    const mayBeShort = warn && hintsAtMore(envelope, headers, count, items)
 
     let page = data
     for (const handler of after) page = (await handler(page)) ?? page
@@ -104,7 +106,7 @@ export async function* paginate<Page>(api: Client, ...args: unknown[]): AsyncGen
     const step = next ? await next(data, response) : sequel.url
     if (!step) {
       expectEnd(count, sequel)
-      if (mayBeShort) defaults.$?.warn?.('shortListing')
+      if (mayBeShort) warn('shortListing')
       return
     }
     const [named, cursor] = readStep(step, first)

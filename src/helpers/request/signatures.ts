@@ -1,6 +1,7 @@
 // TypeScript infers no type parameter once the caller gives one, so `request<User>(…)` needs a
 // signature for each way in which the client or the call makes a tuple.
 import type { AnyFlag, AnyReader, OrGuess, Parsed, Shaping, Tupled } from '../../client/shapes.js'
+import type { Outcome } from '../../client/signatures.js'
 import type { Options, PlainOptions, Tuple } from '../../client/types.js'
 
 /** A client of either tier, by what its calls give. */
@@ -9,8 +10,6 @@ type Giving<IsTuple, Default> =
   | { '~TinyReads': { isTuple: IsTuple; data: Default } }
 
 type Url = string | URL | number | bigint
-
-type Outcome<Data, IsTuple> = IsTuple extends true ? Tuple<Data> : Data
 
 /** `request(api, method, url, payload?, options?)`. Its generic is the result's type. */
 export interface SendRequest {
